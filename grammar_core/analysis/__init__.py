@@ -1,0 +1,1 @@
+"""Facts about a grammar that do not depend on a sentence."""

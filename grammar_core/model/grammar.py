@@ -1,0 +1,90 @@
+"""Symbols, rules and grammars."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+from grammar_core.model.diagnostic import Diagnostic
+from grammar_core.model.span import Span
+
+
+class Symbol(NamedTuple):
+    """A non-terminal, or a word. One name may be both, as in `to -> 'to'`."""
+
+    name: str
+    is_word: bool = False
+
+    def __str__(self) -> str:
+        if not self.is_word:
+            return self.name
+        return f'"{self.name}"' if "'" in self.name else f"'{self.name}'"
+
+
+class RuleSource(Protocol):
+    """Where a rule is written. A protocol, so that a reader can work spans out on demand."""
+
+    @property
+    def lhs(self) -> Span: ...
+
+    @property
+    def alternative(self) -> Span:
+        """The right side with its number. For an empty one, the arrow or bar before it."""
+
+    @property
+    def symbols(self) -> Sequence[Span]:
+        """One span for each symbol of the right side."""
+
+    @property
+    def probability(self) -> Span | None: ...
+
+
+class Rule(NamedTuple):
+    """One alternative of a non-terminal."""
+
+    lhs: Symbol
+    rhs: tuple[Symbol, ...]
+    probability: Decimal | None = None
+    source: RuleSource | None = None
+
+    def __str__(self) -> str:
+        return " ".join([self.lhs.name, "->", *map(str, self.rhs)])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Grammar:
+    """Rules as written, in file order and with any duplicates, and what reading them found."""
+
+    rules: tuple[Rule, ...]
+    start: Symbol | None
+    """None only if there is neither a rule nor a declaration."""
+    file: str = "<grammar>"
+    notation: str = "nltk"
+    quotes_words: bool = True
+    start_span: Span | None = None
+    """Where the file declares its start symbol, if that declaration is in force."""
+    problems: tuple[Diagnostic, ...] = ()
+    """Findings of the reader, such as lines that it could not read."""
+
+    @cached_property
+    def alternatives(self) -> Mapping[Symbol, Sequence[Rule]]:
+        """The rules of each non-terminal that has any, in order of first definition."""
+        alternatives: dict[Symbol, list[Rule]] = {}
+        for rule in self.rules:
+            alternatives.setdefault(rule.lhs, []).append(rule)
+        return alternatives
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        return frozenset(s.name for rule in self.rules for s in rule.rhs if s.is_word)
+
+    @cached_property
+    def is_probabilistic(self) -> bool:
+        """Whether parses have probabilities: every rule has one, and none is negative."""
+        return bool(self.rules) and all(
+            rule.probability is not None and rule.probability >= 0 for rule in self.rules
+        )
+
+    def __repr__(self) -> str:
+        return f"<Grammar {self.file}: {len(self.rules)} rules, start {self.start}>"

@@ -1,0 +1,63 @@
+"""Parse trees. They may be thousands of levels deep, so nothing here recurses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grammar_core.model.grammar import Rule
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Tree:
+    """A constituent over the words from `start` to `end`. Trees are equal if their brackets are."""
+
+    label: str
+    children: tuple[Tree | str, ...]
+    start: int = 0
+    end: int = 0
+    rule: Rule | None = None
+
+    def walk(self) -> Iterator[Tree | str]:
+        """Every constituent and word, parents first and from left to right."""
+        stack: list[Tree | str] = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            if isinstance(node, Tree):
+                stack.extend(reversed(node.children))
+
+    def leaves(self) -> list[str]:
+        return [node for node in self.walk() if isinstance(node, str)]
+
+    def __str__(self) -> str:
+        """The tree in brackets, on one line."""
+        parts: list[str] = []
+        stack: list[Tree | str | None] = [self]
+        while stack:
+            node = stack.pop()
+            if node is None:
+                parts.append(")")
+            elif isinstance(node, str):
+                parts.append(" " + _spell_brackets(node))
+            else:
+                parts.append(" (" + _spell_brackets(node.label) + ("" if node.children else " "))
+                stack.append(None)
+                stack.extend(reversed(node.children))
+        return "".join(parts)[1:]
+
+    def __repr__(self) -> str:
+        return f"<Tree {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tree) and self._shape() == other._shape()
+
+    def __hash__(self) -> int:
+        return hash(self._shape())
+
+    def _shape(self) -> tuple[str | tuple[str, int], ...]:
+        return tuple(n if isinstance(n, str) else (n.label, len(n.children)) for n in self.walk())
+
+
+def _spell_brackets(text: str) -> str:
+    return text.replace("(", "-LRB-").replace(")", "-RRB-")

@@ -1,0 +1,1 @@
+"""The Syntagma language server."""

@@ -1,0 +1,17 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of real grammars with known answers, which is not part of the project."""
+    folder = os.environ.get("SYNTAGMA_DATA")
+    if not folder:
+        pytest.skip("SYNTAGMA_DATA does not name the folder of reference grammars")
+    return Path(folder)
