@@ -1,0 +1,114 @@
+"""A category that no rule defines.
+
+Rules that use it can never apply; the others still parse. In a file that does not quote its
+words, a symbol without rules is a word, so this is only a warning, and only for a word that looks
+like a category: one slip away from a category's name, or capitalised and standing among
+categories. Quote the word to say that it is one. A start symbol without rules is always an error.
+
+Example:
+
+    NP -> 'the' Nuon
+    Noun -> 'owl'
+"""
+
+from collections.abc import Iterator, Mapping, Set
+
+from grammar_core.analysis.facts import Facts
+from grammar_core.checks.evidence import symbol_spans, top_of_file
+from grammar_core.checks.spelling import Speller
+from grammar_core.model import Diagnostic, Grammar, Rule, Severity, Span, Symbol
+from grammar_core.notation.shapes import CAPITALISED, CategoryStyle, shape
+
+CODE = "undefined-symbol"
+SEVERITY: Severity = "error"
+
+
+def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
+    unread = {symbol.name for symbol in facts.incomplete if not symbol.is_word}
+    ruleless = {s for s in facts.used - grammar.alternatives.keys() if s.name not in unread}
+    undefined = {symbol for symbol in ruleless if not symbol.is_word}
+    start = grammar.start
+    if start in grammar.alternatives or start in facts.incomplete:
+        start = None
+    if grammar.quotes_words and not undefined and not start:
+        return
+    # A category that nothing uses is the likeliest to have been meant.
+    names = [s.name for s in sorted(grammar.alternatives, key=facts.used.__contains__)]
+    speller = Speller(names)
+    if start:
+        meant = speller.nearest(start.name)
+        message = f"No rule defines the start symbol {start}, so no sentence can be parsed."
+        span = grammar.start_span or top_of_file(grammar)
+        yield Diagnostic(CODE, SEVERITY, span, message + _question(meant), start.name)
+    style = CategoryStyle(names)
+    messages = {symbol: _undefined(symbol.name, speller, style) for symbol in undefined}
+    for symbol, span in _uses(grammar, facts, undefined):
+        yield Diagnostic(CODE, SEVERITY, span, messages[symbol], symbol.name)
+    if not grammar.quotes_words:
+        messages = _doubtful_words(grammar, facts, ruleless - undefined, speller, style)
+        for symbol, span in _uses(grammar, facts, messages.keys()):
+            if _is_bare(symbol, span):
+                yield Diagnostic(CODE, "warning", span, messages[symbol], symbol.name)
+
+
+def _question(meant: str | None) -> str:
+    return f" Did you mean {meant}?" if meant else ""
+
+
+def _undefined(name: str, speller: Speller, style: CategoryStyle) -> str:
+    advice = _question(speller.nearest(name))
+    if not style.fits(name):
+        advice += f" If it is a word, quote it: {Symbol(name, True)}."
+    return f"No rule defines {name}.{advice}"
+
+
+def _rules_using(grammar: Grammar, facts: Facts, symbols: Set[Symbol]) -> Iterator[Rule]:
+    for lhs, successors in facts.successors.items():
+        if not symbols.isdisjoint(successors):
+            yield from (r for r in grammar.alternatives[lhs] if not symbols.isdisjoint(r.rhs))
+
+
+def _uses(grammar: Grammar, facts: Facts, symbols: Set[Symbol]) -> Iterator[tuple[Symbol, Span]]:
+    for rule in _rules_using(grammar, facts, symbols):
+        for symbol, span in zip(rule.rhs, symbol_spans(grammar, rule), strict=True):
+            if symbol in symbols:
+                yield symbol, span
+
+
+def _is_bare(word: Symbol, span: Span) -> bool:
+    """Quotes make the text longer than the word."""
+    return span.end_column - span.column == len(word.name)
+
+
+def _doubtful_words(
+    grammar: Grammar, facts: Facts, words: Set[Symbol], speller: Speller, style: CategoryStyle
+) -> dict[Symbol, str]:
+    """The words that may be mistyped or forgotten categories, with a message for each."""
+    suggestions: Mapping[Symbol, str | None] = {
+        word: speller.nearest(word.name) if fits else speller.in_other_case(word.name)
+        for word in words
+        if (fits := style.fits(word.name)) or speller.in_other_case(word.name)
+    }
+    phrasal = {lhs for lhs, used in facts.successors.items() if not all(s.is_word for s in used)}
+    doubtful: dict[Symbol, str] = {}
+    for rule in _rules_using(grammar, facts, suggestions.keys()):
+        capitals = sum(not s.is_word or shape(s.name or " ") == "UPPER" for s in rule.rhs)
+        for word in suggestions.keys() & rule.rhs:
+            name, meant, kind = word.name, suggestions[word], shape(word.name)
+            if len(rule.rhs) > 1:
+                # Neither `Name -> New York` nor the `a` of `S -> a A`.
+                beside_category = capitals > (kind == "UPPER")
+                capitalised = kind in CAPITALISED and style.fits(name)
+                suspect = beside_category if capitalised else bool(meant) and len(name) > 1
+                suspect = suspect or (capitalised and bool(meant))
+            elif meant == rule.lhs.name or len(name) == 1:
+                suspect = False  # `Det -> det`, `NP -> I`
+            elif rule.lhs in phrasal:
+                suspect = style.fits(name) and (bool(meant) or kind == "UPPER")
+            else:
+                # Among other words, a near miss is chance unless its category lacks a use.
+                suspect = style.fits(name) and bool(meant) and Symbol(meant or "") not in facts.used
+            if suspect:
+                advice = _question(meant) or " If it is one, quote it."
+                doubtful[word] = f"No rule defines {name}, so it is read as a word.{advice}"
+    return doubtful

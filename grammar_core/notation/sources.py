@@ -1,0 +1,69 @@
+"""Where rules are written. Spans are made when asked for, since most never are."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grammar_core.model import RuleSource, Span
+from grammar_core.notation.lines import Extent, Piece, locate
+from grammar_core.notation.syntax import RuleLine
+
+
+class LineSource(NamedTuple):
+    """The alternative at `position` in the logical line that begins at line `number`."""
+
+    file: str
+    number: int
+    pieces: list[Piece] | None
+    line: RuleLine
+    position: int
+
+    def __hash__(self) -> int:
+        return hash((self.number, self.position))
+
+    def __repr__(self) -> str:
+        return f"<{self.file}, line {self.number + 1}>"
+
+    @property
+    def lhs(self) -> Span:
+        return self._span(self.line.extents().lhs)
+
+    @property
+    def alternative(self) -> Span:
+        file, number, pieces, line, position = self
+        return locate(file, number, pieces, line.alternative_extent(position))
+
+    @property
+    def symbols(self) -> Sequence[Span]:
+        return list(map(self._span, self.line.extents().alternatives[self.position].symbols))
+
+    @property
+    def probability(self) -> Span | None:
+        extent = self.line.extents().alternatives[self.position].probability
+        return None if extent is None else self._span(extent)
+
+    def _span(self, extent: Extent) -> Span:
+        return locate(self.file, self.number, self.pieces, extent)
+
+
+class ThinnedSource(NamedTuple):
+    """The source of a rule in which some tokens spell the empty string and give no symbol."""
+
+    written: RuleSource
+    kept: tuple[int, ...]
+
+    @property
+    def lhs(self) -> Span:
+        return self.written.lhs
+
+    @property
+    def alternative(self) -> Span:
+        return self.written.alternative
+
+    @property
+    def symbols(self) -> Sequence[Span]:
+        spans = self.written.symbols
+        return [spans[index] for index in self.kept]
+
+    @property
+    def probability(self) -> Span | None:
+        return self.written.probability
