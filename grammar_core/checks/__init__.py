@@ -4,7 +4,7 @@ A module has its `CODE`, its default `SEVERITY`, a `check` function, and a docst
 code's entry in the reference.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import Protocol
 
@@ -24,7 +24,7 @@ from grammar_core.model import Diagnostic, Grammar, Severity
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.collector import collector_paused
 
-__all__ = ["CHECKS", "Check", "check"]
+__all__ = ["CHECKS", "Check", "check", "errors"]
 
 
 class Check(Protocol):
@@ -49,13 +49,23 @@ CHECKS: tuple[Check, ...] = (
 
 def check(grammar: Grammar, *, cnf: bool = False) -> list[Diagnostic]:
     """Every diagnostic, the reader's included, in file order. `cnf` makes `not-cnf` a warning."""
+    return _run(CHECKS, grammar, cnf)
+
+
+def errors(grammar: Grammar) -> list[Diagnostic]:
+    """The errors among `check`'s diagnostics, without the work of finding the others."""
+    found = _run([module for module in CHECKS if module.SEVERITY == "error"], grammar, False)
+    return [diagnostic for diagnostic in found if diagnostic.severity == "error"]
+
+
+def _run(modules: Sequence[Check], grammar: Grammar, cnf: bool) -> list[Diagnostic]:
     written = grammar if isinstance(grammar, WrittenGrammar) else None
     facts = Facts(grammar, written.fragments if written else ())
     cnf = cnf or bool(written and written.wants_cnf)
     codes = {module.CODE for module in CHECKS}
     diagnostics = [problem for problem in grammar.problems if problem.code not in codes]
     with collector_paused():
-        for module in CHECKS:
+        for module in modules:
             if module is not_cnf and cnf:
                 diagnostics += not_cnf.check(grammar, facts, "warning")
             else:
