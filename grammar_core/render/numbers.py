@@ -1,0 +1,37 @@
+"""Probabilities and counts as text, at any magnitude."""
+
+import math
+from decimal import Decimal
+
+_LOG_TEN = math.log(10)
+
+
+def probability_text(log_probability: float, digits: int = 6) -> str:
+    """The probability with this natural logarithm: `0.25`, `1e-5000`, `0` or `diverges`."""
+    if math.isnan(log_probability):
+        return "undefined"
+    if math.isinf(log_probability):
+        return "diverges" if log_probability > 0 else "0"
+    exponent = math.floor(log_probability / _LOG_TEN)
+    if -5 <= exponent < digits - 1:
+        return f"{Decimal(f'{math.exp(log_probability):.{digits}g}'):f}"
+    mantissa = f"{10 ** (log_probability / _LOG_TEN - exponent):.{digits}g}"
+    if mantissa == "10":
+        mantissa, exponent = "1", exponent + 1
+    return f"{mantissa}e{exponent}"
+
+
+def count_digits(count: int | float) -> str:
+    """Every digit of a count, or `infinite`. `str` refuses integers of over 4,300 digits."""
+    return "infinite" if count == math.inf else f"{Decimal(count):f}"
+
+
+def count_text(count: int | float) -> str:
+    """A count for people: exact while it fits on a line."""
+    if count == math.inf:
+        return "infinitely many"
+    return f"{count:,}" if count < 10**45 else f"about {Decimal(count):.5e}".replace("+", "")
+
+
+def counted(count: int | float, noun: str) -> str:
+    return f"{count_text(count)} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,89 @@
+"""How much room text takes, in a terminal and in a proportional font."""
+
+import unicodedata
+from collections.abc import Iterator
+
+_JOINER = "\u200d"
+_EMOJI_STYLE = "\ufe0f"
+_REORDERING = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+_NOT_IN_XML = frozenset("\ufffe\uffff")
+
+# Upper bounds for bold Arial and its look-alikes, in ems.
+_EMS = {
+    character: ems
+    for characters, ems in {
+        " ',./I\\ijl|": 0.28,
+        "!()-:;[]`ft": 0.34,
+        "*r{}": 0.39,
+        '"z': 0.5,
+        "#$0123456789J_aceksvxy": 0.56,
+        "+<=>?FLTZ^bdghnopqu~": 0.62,
+        "EPSVXY": 0.67,
+        "&ABCDHKNRU": 0.73,
+        "GOQw": 0.78,
+        "%Mm": 0.89,
+        "@W": 0.98,
+    }.items()
+    for character in characters
+}
+
+
+def printable(text: str) -> str:
+    """The text with escapes for characters that would steer a terminal or break an XML file."""
+    if text.isprintable():
+        return text
+    return "".join(ascii(c)[1:-1] if _is_unsafe(c) else c for c in text)
+
+
+def columns(text: str) -> int:
+    """The number of terminal cells that printable text fills."""
+    if text.isascii():
+        return len(text)
+    return sum(2 if wide else 1 for _, wide in _spacing_characters(text))
+
+
+def ems(text: str) -> float:
+    """An estimate of the width of text in a sans-serif font, which errs on the wide side."""
+    return sum(_advance(character, wide) for character, wide in _spacing_characters(text))
+
+
+def _is_unsafe(character: str) -> bool:
+    return (
+        unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp")
+        or character in _REORDERING
+        or character in _NOT_IN_XML
+    )
+
+
+def _spacing_characters(text: str) -> Iterator[tuple[str, bool]]:
+    """The characters that move the pen, each with whether it is of double width."""
+    previous, previous_wide = "", False
+    for index, character in enumerate(text):
+        category = unicodedata.category(character)
+        wide = unicodedata.east_asian_width(character) in "WF"
+        joins = (
+            category in ("Mn", "Me", "Cf")
+            or "\u1160" <= character <= "\u11ff"  # The vowel or coda of a Hangul syllable.
+            or (category == "So" and previous == _JOINER)
+            or ("\U0001f3fb" <= character <= "\U0001f3ff" and previous_wide)  # A skin tone.
+        )
+        if not joins:
+            previous_wide = wide or text[index + 1 : index + 2] == _EMOJI_STYLE
+            yield character, previous_wide
+        previous = character
+
+
+def _advance(character: str, wide: bool) -> float:
+    if character in _EMS:
+        return _EMS[character]
+    category = unicodedata.category(character)
+    if wide:
+        return 1.3 if category == "So" else 1.0
+    base = unicodedata.normalize("NFD", character)[0]
+    if base in _EMS:
+        return _EMS[base]
+    if character in "ЖМФШЩЫЮЉЊжмфшщыюљњÆŒæœωψφ—…":
+        return 1.05
+    if "\u0b80" <= character <= "\u0d7f":  # The scripts of southern India run wide.
+        return 1.05
+    return {"Lu": 0.8, "Ll": 0.64, "Lo": 0.75, "Mc": 0.45}.get(category, 0.9)
