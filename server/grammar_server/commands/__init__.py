@@ -1,0 +1,1 @@
+"""The commands of `workspace/executeCommand`, and what they share."""

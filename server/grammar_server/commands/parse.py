@@ -1,0 +1,109 @@
+"""`syntagma.parse`: a sentence's answers, trees and chart, for the text in the editor."""
+
+from collections.abc import Iterator
+
+from grammar_core.engine import Cell, Item, ScoredTree
+from grammar_core.model import Grammar, LimitExceeded, Tree
+from grammar_core.render.answers import DEFAULT_REPORT, gather
+from grammar_core.render.layout import FONT_SIZE, picture
+from grammar_core.render.numbers import counted
+from grammar_core.render.parse_json import Json, cell_json, parse_json
+from grammar_server.commands.rules import RuleTable
+from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.request import Request
+from grammar_server.server import GrammarServer
+
+MOST_TREES = 10_000
+MOST_ITEMS = 4_000
+
+
+def register(server: GrammarServer) -> None:
+    @server.command("syntagma.parse")
+    async def parse(request: Request) -> Json:
+        first = request.whole_number("tree", 0)
+        ranks = range(first, first + request.whole_number("best", 1))
+        if ranks.stop > MOST_TREES:
+            raise LimitExceeded(
+                f"The editor shows the first {MOST_TREES:,} parses;"
+                " `syntagma parse --best` lists more."
+            )
+        return await answer(server, request, lambda each: _reply(each, ranks), supersede=True)
+
+
+def _reply(sentence: Sentence, ranks: range) -> Json:
+    grammar = sentence.snapshot.grammar()
+    rules = RuleTable(sentence.snapshot)
+    answers = gather(sentence.parse, DEFAULT_REPORT, _trees(sentence, ranks))
+    reply = parse_json(answers)
+    for rank, tree, scored in zip(ranks, reply["trees"], answers.trees, strict=False):
+        sentence.job.check()
+        tree |= {"rank": rank, "layout": _layout(scored.tree, rules)}
+    reply["notes"] += _reading_notes(grammar)
+    return reply | {
+        "version": sentence.snapshot.version,
+        "start": sentence.question.start or (grammar.start.name if grammar.start else None),
+        "chart": _chart(sentence, rules),
+        "rules": rules.rows,
+    }
+
+
+def _trees(sentence: Sentence, ranks: range) -> Iterator[ScoredTree]:
+    for rank in ranks:
+        tree = sentence.tree(rank)
+        if tree is None:
+            return
+        yield tree
+
+
+def _layout(tree: Tree, rules: RuleTable) -> Json:
+    """A flat table, since a deeply nested reply overflows the JSON encoder's stack."""
+    drawn = picture(tree)
+    nodes = [
+        {
+            "label": node.label,
+            "word": node.is_word,
+            "parent": node.parent,
+            "x": x,
+            "y": y,
+            "width": width,
+            "bend": bend,
+            "start": node.start,
+            "end": node.end,
+            "rule": None if node.rule is None else rules.index(node.rule),
+        }
+        for node, x, y, width, bend in drawn.labels
+    ]
+    return {"width": drawn.width, "height": drawn.height, "font_size": FONT_SIZE, "nodes": nodes}
+
+
+def _chart(sentence: Sentence, rules: RuleTable) -> Json:
+    try:
+        cells = sentence.parse.chart.cells()
+        items = _all_items(sentence, cells)
+    except LimitExceeded as error:
+        return {"complete": False, "omitted": str(error), "cells": []}
+    if items is None:
+        return {"complete": False, "cells": [cell_json(cell) for cell in cells]}
+    return {"complete": True, "cells": list(map(rules.cell, cells, items))}
+
+
+def _all_items(sentence: Sentence, cells: list[Cell]) -> list[list[Item]] | None:
+    """The items of each cell, or None if there are too many for one reply."""
+    chart, total = sentence.parse.chart, 0
+    # Counting first spares a large chart the passes that find its items' probabilities.
+    for cell in cells:
+        sentence.job.check()
+        total += len(chart.items(cell.start, cell.end))
+        if total > MOST_ITEMS:
+            return None
+    return [chart.items(cell.start, cell.end, probabilities=True) for cell in cells]
+
+
+def _reading_notes(grammar: Grammar) -> list[str]:
+    errors = [problem for problem in grammar.problems if problem.severity == "error"]
+    if not errors:
+        return []
+    return [
+        f"Reading the grammar gave {counted(len(errors), 'error')}, so rules may be missing."
+        f" Line {errors[0].span.line + 1}: {errors[0].message}"
+    ]

@@ -1,0 +1,62 @@
+"""The arguments of a command: one JSON object, checked field by field."""
+
+import json
+from collections.abc import Sequence
+from typing import Any, NoReturn, TypeVar
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+_Choice = TypeVar("_Choice", bound=str)
+
+
+class Request:
+    """A field that is null counts as absent, and unknown fields are ignored."""
+
+    def __init__(self, params: types.ExecuteCommandParams) -> None:
+        self.command = params.command
+        self.progress_token = params.work_done_token
+        arguments = params.arguments or ()
+        if len(arguments) != 1 or not isinstance(arguments[0], dict):
+            raise JsonRpcInvalidParams(f"{self.command} takes one argument, an object.")
+        self._fields = {name: value for name, value in arguments[0].items() if value is not None}
+
+    def text(self, name: str, default: str | None = None) -> str:
+        value = self._fields.get(name, default)
+        if not isinstance(value, str):
+            self.refuse(name, "a string")
+        return value
+
+    def flag(self, name: str) -> bool:
+        value = self._fields.get(name, False)
+        if not isinstance(value, bool):
+            self.refuse(name, "true or false")
+        return value
+
+    def choice(self, name: str, choices: Sequence[_Choice]) -> _Choice:
+        """The first choice is the default."""
+        value = self._fields.get(name, choices[0])
+        if value not in choices:
+            self.refuse(name, "one of " + ", ".join(choices))
+        return choices[choices.index(value)]
+
+    def whole_number(self, name: str, default: int) -> int:
+        value = self._fields.get(name, default)
+        if not _is_whole(value):
+            self.refuse(name, "a whole number, 0 or more")
+        return int(value)
+
+    def span(self, name: str) -> tuple[int, int]:
+        value = self._fields.get(name)
+        is_pair = isinstance(value, list) and len(value) == 2 and all(map(_is_whole, value))
+        if value is None or not is_pair or value[0] > value[1]:
+            self.refuse(name, "[start, end], two word positions in order")
+        return value[0], value[1]
+
+    def refuse(self, name: str, expected: str) -> NoReturn:
+        found = json.dumps(self._fields[name])[:60] if name in self._fields else "missing"
+        raise JsonRpcInvalidParams(f'{self.command}: "{name}" must be {expected}, but is {found}.')
+
+
+def _is_whole(value: Any) -> bool:
+    return type(value) is int and value >= 0

@@ -1,0 +1,45 @@
+"""The state that features share: open documents, settings, and who listens for changes."""
+
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import unquote
+
+from pygls.lsp.server import LanguageServer
+
+from grammar_core import __version__
+from grammar_core.model import SyntagmaError
+from grammar_server.documents import Document
+from grammar_server.protocol import GrammarProtocol, create_converter
+from grammar_server.settings import Settings
+
+
+class GrammarServer(LanguageServer):
+    protocol: GrammarProtocol
+
+    def __init__(self) -> None:
+        super().__init__(
+            "syntagma",
+            __version__,
+            protocol_cls=GrammarProtocol,
+            converter_factory=create_converter,
+        )
+        self.settings = Settings()
+        self.options: dict[str, Any] = {}
+        """The client's `initializationOptions`."""
+        self.documents: dict[str, Document] = {}
+        """By unquoted URI, since clients do not always quote one URI in one way."""
+
+        # pygls takes one handler for a notification, so features listen here instead.
+        self.on_open: list[Callable[[Document], None]] = []
+        self.on_change: list[Callable[[Document], None]] = []
+        self.on_close: list[Callable[[Document], None]] = []
+        self.on_settings: list[Callable[[], None]] = []
+
+    def find_document(self, uri: str) -> Document | None:
+        return self.documents.get(unquote(uri))
+
+    def document(self, uri: str) -> Document:
+        document = self.find_document(uri)
+        if document is None:
+            raise SyntagmaError(f"{uri} is not open in the editor.")
+        return document
