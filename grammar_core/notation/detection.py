@@ -39,10 +39,7 @@ def detect(rules: Sequence[Rule], fragments: Sequence[Fragment], notation: str |
     meanings: dict[Symbol, Symbol | None] = dict.fromkeys(ruleless & {_EMPTY_QUOTES, _EPSILON})
     bare = [symbol for symbol in ruleless if not symbol.is_word and symbol != _EPSILON]
     if notation is None:
-        # Counting the quotes of unreadable lines keeps a slip from flipping the notation.
-        mentions = chain.from_iterable(fragment.mentions for fragment in fragments)
-        quoted = {s for s in chain(ruleless, mentions) if s.is_word} if bare else set()
-        quotes_words = _quotes_words(bare, len(quoted - {_EMPTY_QUOTES}), defined)
+        quotes_words = not bare or _quotes_words(bare, ruleless, defined, fragments)
     else:
         quotes_words = notation == "nltk"
     if not quotes_words:
@@ -52,9 +49,17 @@ def detect(rules: Sequence[Rule], fragments: Sequence[Fragment], notation: str |
     return Reading(quotes_words, meanings)
 
 
-def _quotes_words(bare: Collection[Symbol], quoted: int, defined: Collection[Symbol]) -> bool:
+def _quotes_words(
+    bare: Collection[Symbol],
+    ruleless: Collection[Symbol],
+    defined: Collection[Symbol],
+    fragments: Sequence[Fragment],
+) -> bool:
     """True unless the bare symbols without rules that look like words outnumber the quoted."""
-    if len(bare) <= quoted:
+    quoted = {symbol for symbol in ruleless if symbol.is_word} - {_EMPTY_QUOTES}
+    # Counting the words of unreadable lines keeps a slip from flipping the notation.
+    to_beat = len(quoted.union(s for line in fragments for s in line.mentions if s.is_word))
+    if len(bare) <= to_beat:
         return True
     style = CategoryStyle(symbol.name for symbol in defined)
 
@@ -65,4 +70,4 @@ def _quotes_words(bare: Collection[Symbol], quoted: int, defined: Collection[Sym
         kind = shape(name)
         return not quoted and kind != "UPPER" and not (kind == "Title" and style.has(kind))
 
-    return sum(looks_like_word(symbol.name) for symbol in bare) <= quoted
+    return sum(looks_like_word(symbol.name) for symbol in bare) <= to_beat

@@ -90,10 +90,11 @@ def _rule_line(text: str, parts: list[Any], symbols: Symbols, numbers: Numbers) 
                 continue
             if probability_extent:
                 doubts.append(Remark(probability_extent, _TWO_PROBABILITIES))
-            tokens += item.children
-            probability_extent = _extent(item.children[1])
+            bracketed: list[Any] = item.children
+            tokens += bracketed
+            probability_extent = _extent(bracketed[1])
             try:
-                probability = numbers[item.children[1].value]
+                probability = numbers[bracketed[1].value]
             except ExponentError:
                 message = f"Expected an exponent between -{MAX_EXPONENT:,} and {MAX_EXPONENT:,}."
                 return BadLine(Remark(probability_extent, message), salvage(text))

@@ -1,10 +1,11 @@
 """One file's lines, read and given their places, reusing what the previous version had."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from itertools import chain, compress, count
+from operator import ne
 
 from grammar_core.model import Diagnostic, Rule, Span, Symbol
-from grammar_core.notation.lines import Piece, locate, logical_lines
+from grammar_core.notation.lines import locate, logical_lines
 from grammar_core.notation.shortcut import NotPlain, Shortcut
 from grammar_core.notation.sources import LineSource
 from grammar_core.notation.syntax import BadLine, Fragment, Line, RuleLine, Setting, StartLine
@@ -14,23 +15,110 @@ from grammar_core.notation.tokens import Numbers, Symbols
 _new = tuple.__new__
 
 
-@dataclass
 class Page:
-    """What a file says before detection. It is not changed once `read_page` has returned it."""
+    """What a file says before detection. It never changes, and holds on to no earlier page."""
 
-    file: str
-    rules: list[Rule] = field(default_factory=list)
-    problems: list[Diagnostic] = field(default_factory=list)
-    fragments: list[Fragment] = field(default_factory=list)
-    settings: list[Setting] = field(default_factory=list)
-    declaration: tuple[Symbol, Span] | None = None
-    first_lhs: Symbol | None = None
-    """The left side of the first rule, even if the rest of that rule is unreadable."""
-    lines: dict[str, Line] = field(default_factory=dict)
-    reusable: list[RuleLine | None] = field(default_factory=list)
-    """By line number, the rule lines that are not continued."""
-    first_rule: list[int] = field(default_factory=list)
-    """By line number, how many rules come before."""
+    def __init__(self, file: str, text: str, previous: "Page | None" = None) -> None:
+        self.file = file
+        self._texts, self._continued = logical_lines(text)
+        # By line number: what each line says, its rules, and the few that say more than rules.
+        self._lines: list[Line] = [None] * len(self._texts)
+        self._rules: list[Sequence[Rule]] = [()] * len(self._texts)
+        self._notable: set[int] = set()
+        if previous:
+            self._read(*self._inherit(previous))
+        else:
+            self._read(range(len(self._texts)), {})
+
+        self.rules = list(chain.from_iterable(self._rules))
+        self.problems: list[Diagnostic] = []
+        self.fragments: list[Fragment] = []
+        self.settings: list[Setting] = []
+        self.declaration: tuple[Symbol, Span] | None = None
+        for number in sorted(self._notable):
+            self._note(number)
+
+    def first_lhs(self) -> Symbol | None:
+        """The left side of the first rule, even if the rest of that rule is unreadable."""
+        return next(filter(None, map(_lhs, self._lines)), None)
+
+    def _inherit(self, previous: "Page") -> tuple[list[int], dict[str, Line]]:
+        """Take over the lines that stand where they stood.
+
+        Returns the numbers of the others, and the displaced lines by their text.
+        """
+        old, new = previous._texts, self._texts
+        shared = min(len(old), len(new))
+        self._lines[:shared] = previous._lines[:shared]
+        self._rules[:shared] = previous._rules[:shared]
+        changed = set(compress(count(), map(ne, old, new)))
+        changed.update(
+            number
+            for number in chain(previous._continued, self._continued)
+            if number < shared and previous._continued.get(number) != self._continued.get(number)
+        )
+        self._notable = {number for number in previous._notable - changed if number < shared}
+        displaced = {old[n]: previous._lines[n] for n in chain(changed, range(shared, len(old)))}
+        return [*sorted(changed), *range(shared, len(new))], displaced
+
+    def _read(self, numbers: Iterable[int], known: dict[str, Line]) -> None:
+        file, texts, continued = self.file, self._texts, self._continued
+        tables = Symbols(), Numbers()
+        read_plain = Shortcut(*tables).read
+        for number in numbers:
+            text = texts[number]
+            if text in known:
+                line = known[text]
+            else:
+                try:
+                    line = read_plain(text)
+                except NotPlain:
+                    from grammar_core.notation.line_parser import parse_line
+
+                    line = parse_line(text, *tables)
+                known[text] = line
+            self._lines[number] = line
+            if isinstance(line, RuleLine):
+                pieces = continued.get(number)
+                rules = []
+                for position, (rhs, probability) in enumerate(line.alternatives):
+                    source = _new(LineSource, (file, number, pieces, line, position))
+                    rules.append(_new(Rule, (line.lhs, rhs, probability, source)))
+                self._rules[number] = rules
+                if line.doubts:
+                    self._notable.add(number)
+            else:
+                self._rules[number] = ()
+                if line is not None:
+                    self._notable.add(number)
+
+    def _note(self, number: int) -> None:
+        line = self._lines[number]
+        pieces = self._continued.get(number)
+        if isinstance(line, Setting):
+            self.settings.append(line)
+        elif isinstance(line, StartLine):
+            self.declaration = line.symbol, locate(self.file, number, pieces, line.extent)
+        elif isinstance(line, RuleLine):
+            for extent, message in line.doubts:
+                span = locate(self.file, number, pieces, extent)
+                self.problems.append(
+                    Diagnostic("ambiguous-notation", "warning", span, message, line.lhs.name)
+                )
+        elif isinstance(line, BadLine):
+            lhs, mentions = line.fragment
+            if self._texts[number].lstrip()[0] in "|'\"":
+                lhs = lhs or self._lhs_above(number)
+            span = locate(self.file, number, pieces, line.error.extent)
+            self.problems.append(
+                Diagnostic("syntax", "error", span, line.error.message, lhs.name if lhs else None)
+            )
+            self.fragments.append(Fragment(lhs, mentions))
+
+    def _lhs_above(self, number: int) -> Symbol | None:
+        """The rule that an unreadable line was probably meant to continue."""
+        above = next(filter(None, map(self._lines.__getitem__, range(number - 1, -1, -1))), None)
+        return self.fragments[-1].lhs if isinstance(above, BadLine) else _lhs(above)
 
 
 class LineCache:
@@ -40,66 +128,7 @@ class LineCache:
         self.pages: dict[str, Page] = {}
 
 
-def read_page(text: str, file: str, previous: Page | None) -> Page:
-    texts, continued = logical_lines(text)
-    previous = previous or Page(file)
-    page = Page(file, lines=_read_lines(texts, previous.lines))
-    rules, reusable, first_rule = page.rules, page.reusable, page.first_rule
-    old_lines = previous.reusable + [None] * (len(texts) - len(previous.reusable))
-    old_rules, old_first_rule = previous.rules, previous.first_rule
-    for number, line in enumerate(map(page.lines.__getitem__, texts)):
-        first_rule.append(len(rules))
-        if not isinstance(line, RuleLine):
-            reusable.append(None)
-            if line is not None:
-                _note(page, line, number, continued.get(number))
-            continue
-        pieces = continued.get(number)
-        reusable.append(None if pieces else line)
-        if line is old_lines[number] and not pieces:
-            first = old_first_rule[number]
-            rules += old_rules[first : first + len(line.alternatives)]
-        else:
-            for position, (rhs, probability) in enumerate(line.alternatives):
-                source = _new(LineSource, (file, number, pieces, line, position))
-                rules.append(_new(Rule, (line.lhs, rhs, probability, source)))
-        for extent, message in line.doubts:
-            span = locate(file, number, pieces, extent)
-            page.problems.append(
-                Diagnostic("ambiguous-notation", "warning", span, message, line.lhs.name)
-            )
-    if rules and page.first_lhs is None:
-        page.first_lhs = rules[0].lhs
-    return page
-
-
-def _read_lines(texts: Sequence[str], known: dict[str, Line]) -> dict[str, Line]:
-    symbols, numbers = Symbols(), Numbers()
-    read_plain = Shortcut(symbols, numbers).read
-    lines = dict(zip(texts, map(known.get, texts), strict=True))
-    for text in [text for text, line in lines.items() if line is None and text not in known]:
-        try:
-            lines[text] = read_plain(text)
-        except NotPlain:
-            from grammar_core.notation.line_parser import parse_line
-
-            lines[text] = parse_line(text, symbols, numbers)
-    return lines
-
-
-def _note(
-    page: Page, line: StartLine | Setting | BadLine, number: int, pieces: list[Piece] | None
-) -> None:
-    if isinstance(line, Setting):
-        page.settings.append(line)
-    elif isinstance(line, StartLine):
-        page.declaration = line.symbol, locate(page.file, number, pieces, line.extent)
-    else:
-        lhs = line.fragment.lhs
-        span = locate(page.file, number, pieces, line.error.extent)
-        page.problems.append(
-            Diagnostic("syntax", "error", span, line.error.message, lhs.name if lhs else None)
-        )
-        page.fragments.append(line.fragment)
-        if not page.rules and page.first_lhs is None:
-            page.first_lhs = lhs
+def _lhs(line: Line) -> Symbol | None:
+    if isinstance(line, BadLine):
+        return line.fragment.lhs
+    return line.lhs if isinstance(line, RuleLine) else None

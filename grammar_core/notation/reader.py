@@ -8,7 +8,7 @@ from itertools import chain
 from grammar_core.model import Rule, Span, Symbol, SyntagmaError
 from grammar_core.notation.collector import collector_paused
 from grammar_core.notation.detection import detect
-from grammar_core.notation.page import LineCache, Page, read_page
+from grammar_core.notation.page import LineCache, Page
 from grammar_core.notation.sources import ThinnedSource
 from grammar_core.notation.syntax import Setting
 from grammar_core.notation.written import WrittenGrammar
@@ -35,8 +35,7 @@ def read_grammar(
     with collector_paused():
         previous = cache.pages if cache else {}
         pages = [
-            read_page(content, name, previous.get(name))
-            for name, content in [(file, text), *lexicons]
+            Page(name, content, previous.get(name)) for name, content in [(file, text), *lexicons]
         ]
         if cache:
             cache.pages = {page.file: page for page in pages}
@@ -88,4 +87,4 @@ def _start(pages: Sequence[Page]) -> tuple[Symbol | None, Span | None]:
     root = Symbol("ROOT")
     if pages[0].file.lower().endswith(".gr") and any(r.lhs == root for r in pages[0].rules):
         return root, None
-    return next((page.first_lhs for page in pages if page.first_lhs), None), None
+    return next(filter(None, map(Page.first_lhs, pages)), None), None

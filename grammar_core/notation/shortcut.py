@@ -21,9 +21,7 @@ from grammar_core.notation.syntax import (
 from grammar_core.notation.tokens import ExponentError, Numbers, Symbols
 
 _ARROWS = frozenset({"->", "→"})
-_is_symbol = re.compile(
-    r"""'[^']*'|"[^"]*"|(?!.*->)[^\x00-\x1f\x7f|\[\]"'#%()→‘“]+"""
-).fullmatch
+_is_symbol = re.compile(r"""'[^']*'|"[^"]*"|(?!.*->)[^\x00-\x1f\x7f|\[\]"'#%()→‘“]+""").fullmatch
 _is_probability = re.compile(r"\[(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?\]").fullmatch
 _TOKEN = re.compile(r"\S+")
 _COMMENT = re.compile(r"(?<!\S)#")

@@ -1,0 +1,170 @@
+"""The reader against NLTK, its shortcut against Lark, and its cache against a fresh reading."""
+
+import random
+
+import nltk
+import pytest
+
+from grammar_core.checks import check
+from grammar_core.files import read_text
+from grammar_core.notation import LineCache, read_grammar, split_lines
+from grammar_core.notation.line_parser import parse_line
+from grammar_core.notation.shortcut import NotPlain, Shortcut
+from grammar_core.notation.syntax import RuleLine
+from grammar_core.notation.tokens import Numbers, Symbols
+
+NAMES = ["S", "NP", "np", "S/NP", "/", "A^<B-C>", "A->B", "X-", "É", "名", "_1", "2"]
+WORDS = ["'a'", '"b"', '"it\'s"', "'\"'", "'#'", "'|'", "'->'", "'[1]'", "'\\'", '"a #b"', "'%'"]
+NUMBERS = ["[0.5]", "[1]", "[.25]", "[1.]", "[0]", "[٠.٥]"]
+ODDITIES = [
+    *"|[]'\"#%()\\→-><‘’ε\x00\x1c\x85\ufeff🦉",
+    *["->", "-->", "''", "%start", "[1e-7]", "[-1]", "[1e9999999]", "V'", "1e", "a,b"],
+]
+GAPS = [" "] * 8 + ["", "  ", "\t", "\u00a0", "\x0c"]
+
+
+def spaced(chance, tokens, gaps=GAPS):
+    return "".join(chance.choice(gaps) + token for token in tokens) + chance.choice(gaps)
+
+
+def any_line(chance):
+    tokens = [chance.choice(NAMES), chance.choice(["->", "→"])]
+    tokens += chance.choices(NAMES + WORDS + NUMBERS + ["|"] * 6, k=chance.randrange(6))
+    if chance.random() < 0.1:
+        tokens = ["%start", tokens[0]]
+    while chance.random() < 0.4:
+        index = chance.randrange(len(tokens) + 1)
+        tokens[index : index + chance.randrange(2)] = [chance.choice(ODDITIES)]
+    return spaced(chance, tokens)
+
+
+def nltk_reading(text, probabilistic):
+    return nltk.grammar.read_grammar(text, nltk.grammar.standard_nonterm_parser, probabilistic)
+
+
+def assert_same_as_nltk(text, probabilistic):
+    start, productions = nltk_reading(text, probabilistic)
+    grammar = read_grammar(text)
+    assert [problem for problem in grammar.problems if problem.code == "syntax"] == [], text
+    assert grammar.start.name == start.symbol(), text
+    assert [(rule.lhs.name, list(rule.rhs)) for rule in grammar.rules] == [
+        (str(p.lhs()), [(str(s), isinstance(s, str)) for s in p.rhs()]) for p in productions
+    ], text
+    if probabilistic:
+        assert [float(r.probability) for r in grammar.rules] == [p.prob() for p in productions]
+
+
+@pytest.mark.parametrize("probabilistic", [False, True])
+def test_what_nltk_loads_means_the_same(probabilistic):
+    chance = random.Random(1)
+    loaded = 0
+    for _ in range(1000):
+        lines = []
+        for _ in range(chance.randint(1, 3)):
+            tokens = [chance.choice(NAMES) + " ", "->"]
+            for _ in range(chance.randint(1, 3)):
+                alternative = chance.choices(NAMES + WORDS, k=chance.randrange(4))
+                for _ in range(chance.choice([1, 1, 1, 2]) if probabilistic else 0):
+                    alternative.insert(chance.randrange(9), chance.choice(NUMBERS))
+                tokens += [*alternative, "|"]
+            lines.append(spaced(chance, tokens[:-1], [*GAPS, " \\\n", "\\ \r\n  "]) + "\n")
+            lines.append(chance.choice(["", "", "# a 'note \\", "%start NP", " % start\tS "]))
+        # Enough quoted words to make this a file that quotes them.
+        lines.append("W -> " + " ".join(f"'w{n}'" for n in range(12)) + " [1]" * probabilistic)
+        text = "\n".join(lines)
+        try:
+            nltk_reading(text, probabilistic)
+        except ValueError:
+            continue
+        assert_same_as_nltk(text, probabilistic)
+        loaded += 1
+    assert loaded > 600
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "large/atis.cfg",
+        "large/commandtalk.cfg",
+        "gum/gum.pcfg",
+        "wild/basque1.pcfg",
+        "wild/spanish2.pcfg",
+        "wild/yoruba.cfg",
+        "wild/french.txt",
+        "wild/ifgame.cfg",
+    ],
+)
+def test_real_grammars_mean_the_same_as_in_nltk(data, name):
+    assert_same_as_nltk(read_text(data / name), name.endswith(".pcfg"))
+
+
+def test_the_shortcut_agrees_with_lark():
+    def content(line):
+        if not isinstance(line, RuleLine):
+            return line
+        wholes = [line.alternative_extent(index) for index in range(len(line.alternatives))]
+        return line.lhs, repr(list(line.alternatives)), wholes, line.extents(), line.doubts
+
+    chance = random.Random(2)
+    tables = Symbols(), Numbers()
+    shortcut = Shortcut(*tables)
+    plain = 0
+    for _ in range(20_000):
+        text = any_line(chance)
+        try:
+            line = shortcut.read(text)
+        except NotPlain:
+            continue
+        plain += 1
+        assert content(line) == content(parse_line(text, *tables)), text
+    assert plain > 4000
+
+
+def everything(grammar):
+    rules = [
+        (lhs, rhs, probability, source.lhs, source.alternative, source.symbols, source.probability)
+        for lhs, rhs, probability, source in grammar.rules
+    ]
+    return rules, grammar.start, grammar.start_span, grammar.notation, check(grammar)
+
+
+def test_edits_through_a_cache_equal_a_fresh_reading_and_spare_earlier_versions():
+    chance = random.Random(3)
+    cache = LineCache()
+    text = ""
+    earlier = read_grammar(text, cache=cache)
+    earlier_content = everything(earlier)
+    for _ in range(700):
+        start = chance.randrange(len(text) + 1)
+        end = start + chance.choice([0, 0, 1, 5, len(text) // 4])
+        insertion = chance.choice(["\n", "\\\n", "\r\n", " ", "", f"\n{any_line(chance)}\n"])
+        if chance.random() < 0.5:
+            start = end = text.rfind("\n", 0, start) + 1
+            insertion = any_line(chance) + "\n"
+        text = text[:start] + insertion + text[end:]
+        grammar = read_grammar(text, cache=cache)
+        content = everything(grammar)
+        assert content == everything(read_grammar(text)), text
+        assert everything(earlier) == earlier_content
+        earlier, earlier_content = grammar, content
+
+
+def test_only_changed_lines_are_read_again():
+    cache = LineCache()
+    before = read_grammar("S -> A B\nA -> 'a'\nB -> 'b'", cache=cache).rules
+    after = read_grammar("S -> A B\n\nA -> 'c'\nB -> 'b'", cache=cache).rules
+    assert after[0] is before[0]
+    assert after[2].rhs is before[2].rhs
+    assert (before[2].source.lhs.line, after[2].source.lhs.line) == (2, 3)
+
+
+def test_any_text_gives_diagnostics_that_lie_within_it():
+    chance = random.Random(4)
+    for _ in range(3000):
+        text = "".join(chance.choices(ODDITIES + NAMES + GAPS + [" -> ", "\n"] * 5, k=14))
+        lines = split_lines(text)
+        for diagnostic in check(read_grammar(text)):
+            _, line, column, end_line, end_column = diagnostic.span
+            assert (line, column) < (end_line, end_column), text
+            assert 0 <= column < len(lines[line]), text
+            assert end_column <= len(lines[end_line]), text
