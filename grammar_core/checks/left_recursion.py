@@ -12,6 +12,7 @@ Example:
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from grammar_core.analysis.facts import Facts
@@ -36,9 +37,10 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     def step(symbol: Symbol, corner: Symbol) -> _Step:
         rule = facts.left_corners[symbol][corner]
         text = spell_rule(grammar, rule)
-        if empty := [s.name for s in dict.fromkeys(rule.rhs[: rule.rhs.index(corner)])]:
+        if empty := list(takewhile(corner.__ne__, rule.rhs[: _MOST_EMPTY + 1])):
             more = " and others" if len(empty) > _MOST_EMPTY else ""
-            text += f" ({', '.join(empty[:_MOST_EMPTY])}{more} can be empty)"
+            names = dict.fromkeys(s.name for s in empty[:_MOST_EMPTY])
+            text += f" ({', '.join(names)}{more} can be empty)"
         message = f"{symbol.name} can begin with {corner.name}: {text}"
         return _Step(text, Related(alternative_span(grammar, rule), message))
 

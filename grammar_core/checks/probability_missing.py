@@ -23,6 +23,8 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     if len(missing) == len(grammar.rules):
         return
     for rule in missing:
+        if not rule.rhs and rule.lhs in facts.incomplete:
+            continue  # A final bar, whose alternative is on the unreadable next line.
         yield Diagnostic(
             CODE,
             SEVERITY,

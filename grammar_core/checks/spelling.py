@@ -2,7 +2,8 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from os.path import commonprefix
+from itertools import takewhile
+from operator import eq
 
 _LONGEST_NAME = 200
 
@@ -64,4 +65,4 @@ class Speller:
 def _longest_shared_prefix(ordered: list[str], key: str) -> int:
     index = bisect_left(ordered, key)
     nearby = ordered[max(0, index - 1) : index + 1]
-    return max((len(commonprefix([key, other])) for other in nearby), default=0)
+    return max((sum(takewhile(bool, map(eq, key, other))) for other in nearby), default=0)

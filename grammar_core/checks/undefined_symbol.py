@@ -2,8 +2,9 @@
 
 Rules that use it can never apply; the others still parse. In a file that does not quote its
 words, a symbol without rules is a word, so this is only a warning, and only for a word that looks
-like a category: one slip away from a category's name, or capitalised and standing among
-categories. Quote the word to say that it is one. A start symbol without rules is always an error.
+like something else: one slip away from a category's name, capitalised and standing among
+categories, or a probability without its brackets. Quote the word to say that it is one. A start
+symbol without rules is always an error.
 
 Example:
 
@@ -11,7 +12,8 @@ Example:
     Noun -> 'owl'
 """
 
-from collections.abc import Iterator, Mapping, Set
+import re
+from collections.abc import Iterator, Set
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.evidence import symbol_spans, top_of_file
@@ -21,6 +23,8 @@ from grammar_core.notation.shapes import CAPITALISED, CategoryStyle, shape
 
 CODE = "undefined-symbol"
 SEVERITY: Severity = "error"
+
+_is_probability = re.compile(r"0?\.\d+|1\.0+").fullmatch
 
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
@@ -56,6 +60,8 @@ def _question(meant: str | None) -> str:
 
 
 def _undefined(name: str, speller: Speller, style: CategoryStyle) -> str:
+    if _is_probability(name):
+        return f"No rule defines {name}. If it is a probability, write [{name}]."
     advice = _question(speller.nearest(name))
     if not style.fits(name):
         advice += f" If it is a word, quote it: {Symbol(name, True)}."
@@ -83,32 +89,43 @@ def _is_bare(word: Symbol, span: Span) -> bool:
 def _doubtful_words(
     grammar: Grammar, facts: Facts, words: Set[Symbol], speller: Speller, style: CategoryStyle
 ) -> dict[Symbol, str]:
-    """The words that may be mistyped or forgotten categories, with a message for each."""
-    suggestions: Mapping[Symbol, str | None] = {
-        word: speller.nearest(word.name) if fits else speller.in_other_case(word.name)
-        for word in words
-        if (fits := style.fits(word.name)) or speller.in_other_case(word.name)
-    }
+    """The words that may be meant as something else, with a message for each."""
+    suggestions: dict[Symbol, str | None] = {}
+    for word in words:
+        if _is_probability(word.name):
+            suggestions[word] = None
+        elif style.fits(word.name):
+            suggestions[word] = speller.nearest(word.name)
+        elif meant := speller.in_other_case(word.name):
+            suggestions[word] = meant
     phrasal = {lhs for lhs, used in facts.successors.items() if not all(s.is_word for s in used)}
-    doubtful: dict[Symbol, str] = {}
-    for rule in _rules_using(grammar, facts, suggestions.keys()):
-        capitals = sum(not s.is_word or shape(s.name or " ") == "UPPER" for s in rule.rhs)
-        for word in suggestions.keys() & rule.rhs:
-            name, meant, kind = word.name, suggestions[word], shape(word.name)
-            if len(rule.rhs) > 1:
-                # Neither `Name -> New York` nor the `a` of `S -> a A`.
-                beside_category = capitals > (kind == "UPPER")
-                capitalised = kind in CAPITALISED and style.fits(name)
-                suspect = beside_category if capitalised else bool(meant) and len(name) > 1
-                suspect = suspect or (capitalised and bool(meant))
-            elif meant == rule.lhs.name or len(name) == 1:
-                suspect = False  # `Det -> det`, `NP -> I`
-            elif rule.lhs in phrasal:
-                suspect = style.fits(name) and (bool(meant) or kind == "UPPER")
+
+    def doubtful_alone(name: str, meant: str | None, lhs: Symbol) -> bool:
+        if meant == lhs.name or len(name) == 1 or not style.fits(name):
+            return False  # Det -> det, NP -> I
+        if lhs in phrasal:
+            return meant is not None or shape(name) == "UPPER"
+        # In a list of words a near miss is chance, unless the category near it lacks a use.
+        return meant is not None and Symbol(meant) not in facts.used
+
+    def doubtful_in_phrase(name: str, meant: str | None, categories: int) -> bool:
+        if shape(name) in CAPITALISED and style.fits(name):
+            others = categories - (shape(name) == "UPPER")
+            return meant is not None or others > 0  # not Name -> New York
+        return meant is not None and len(name) > 1  # not the a of S -> a A
+
+    messages: dict[Symbol, str] = {}
+    for lhs, rhs, _, _ in _rules_using(grammar, facts, suggestions.keys()):
+        categories = sum(not symbol.is_word or shape(symbol.name) == "UPPER" for symbol in rhs)
+        for word in suggestions.keys() & rhs:
+            name, meant = word.name, suggestions[word]
+            advice = _question(meant) or " If it is one, quote it."
+            if len(rhs) == 1:
+                doubtful = doubtful_alone(name, meant, lhs)
+            elif word == rhs[-1] and _is_probability(name):
+                doubtful, advice = True, f" If it is a probability, write [{name}]."
             else:
-                # Among other words, a near miss is chance unless its category lacks a use.
-                suspect = style.fits(name) and bool(meant) and Symbol(meant or "") not in facts.used
-            if suspect:
-                advice = _question(meant) or " If it is one, quote it."
-                doubtful[word] = f"No rule defines {name}, so it is read as a word.{advice}"
-    return doubtful
+                doubtful = doubtful_in_phrase(name, meant, categories)
+            if doubtful:
+                messages[word] = f"No rule defines {name}, so it is read as a word.{advice}"
+    return messages
