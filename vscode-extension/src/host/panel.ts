@@ -1,0 +1,139 @@
+/** The host's side of the parse panel: which grammar it shows, and its line to the server. */
+
+import { posix } from "node:path";
+import * as vscode from "vscode";
+
+import type { HostMessage, PanelMessage } from "../shared/messages";
+import type { AlgorithmChoice, Command } from "../shared/protocol";
+import { type GrammarFiles, isGrammar } from "./language";
+import { loadPage } from "./page";
+import { RuleMarker } from "./reveal";
+import type { GrammarServer } from "./server";
+
+export const VIEW_TYPE = "syntagma.panel";
+
+const ALLOWED: Record<Command, true> = {
+  "syntagma.parse": true,
+  "syntagma.chartCell": true,
+  "syntagma.suggestSentence": true,
+};
+
+export interface Services {
+  home: vscode.Uri;
+  server: GrammarServer;
+  files: GrammarFiles;
+}
+
+export class ParsePanel {
+  private readonly marker = new RuleMarker();
+  private readonly requests = new Map<number, vscode.CancellationTokenSource>();
+  private revision = 0;
+  private ready = false;
+  private closed = false;
+  /** A message sent before the page's script runs is lost, so the question waits here. */
+  private question: HostMessage | undefined;
+
+  constructor(
+    private readonly view: vscode.WebviewPanel,
+    public grammar: vscode.Uri,
+    private readonly services: Services,
+  ) {
+    const subscriptions = vscode.Disposable.from(
+      this.marker,
+      view.webview.onDidReceiveMessage((message: PanelMessage) => this.receive(message)),
+      services.server.onDidStart(() => this.refresh()),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration("syntagma")) this.refresh();
+      }),
+      // Any grammar file may be a lexicon of the one shown.
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (isGrammar(document) && contentChanges.length) this.refresh();
+      }),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        if (editor?.viewColumn && isGrammar(editor.document)) this.follow(editor.document.uri);
+      }),
+    );
+    view.onDidDispose(() => {
+      this.closed = true;
+      subscriptions.dispose();
+      for (const request of this.requests.values()) request.cancel();
+    });
+    loadPage(view.webview, services.home);
+  }
+
+  /** Bring the panel forward, with the keyboard in its sentence box. */
+  ask(grammar: vscode.Uri, sentence: string | undefined): void {
+    this.follow(grammar);
+    this.view.reveal();
+    this.question = { type: "ask", uri: grammar.toString(), sentence };
+    this.sendQuestion();
+  }
+
+  private follow(grammar: vscode.Uri): void {
+    if (grammar.toString() === this.grammar.toString()) return;
+    this.grammar = grammar;
+    this.refresh();
+  }
+
+  private refresh(): void {
+    const name = posix.basename(this.grammar.path);
+    this.view.title = `Parse: ${name}`;
+    this.send({
+      type: "grammar",
+      grammar: { uri: this.grammar.toString(), name, revision: ++this.revision },
+      algorithm: vscode.workspace
+        .getConfiguration("syntagma")
+        .get<AlgorithmChoice>("parse.algorithm", "auto"),
+    });
+  }
+
+  private sendQuestion(): void {
+    if (!this.ready || !this.question) return;
+    this.send(this.question);
+    this.question = undefined;
+  }
+
+  private send(message: HostMessage): void {
+    if (this.ready && !this.closed) void this.view.webview.postMessage(message);
+  }
+
+  private async receive(message: PanelMessage): Promise<void> {
+    switch (message.type) {
+      case "ready":
+        this.ready = true;
+        this.sendQuestion();
+        this.refresh();
+        return;
+      case "request":
+        return this.forward(message);
+      case "cancel":
+        this.requests.get(message.id)?.cancel();
+        return;
+      case "reveal":
+        return this.marker.reveal(message.source, this.view.viewColumn);
+    }
+  }
+
+  private async forward(request: PanelMessage & { type: "request" }): Promise<void> {
+    const { id, uri, command } = request;
+    const cancellation = new vscode.CancellationTokenSource();
+    this.requests.set(id, cancellation);
+    try {
+      if (!Object.hasOwn(ALLOWED, command)) throw new Error(`There is no command ${command}.`);
+      if (!isGrammar(await this.services.files.open(vscode.Uri.parse(uri)))) {
+        throw new Error(
+          'This file is no longer a grammar. Run "Syntagma: Treat This File as a Grammar".',
+        );
+      }
+      const argument = { ...request.arguments, uri };
+      const result = await this.services.server.execute(command, argument, cancellation.token);
+      this.send({ type: "result", id, result });
+    } catch (error) {
+      const message = error instanceof Error ? error.message : String(error);
+      this.send({ type: "failure", id, message });
+    } finally {
+      this.requests.delete(id);
+      cancellation.dispose();
+    }
+  }
+}

@@ -1,0 +1,58 @@
+/** The Parse Sentence command, and the one panel that it opens. */
+
+import * as vscode from "vscode";
+
+import type { SavedState } from "../shared/messages";
+import { isGrammar } from "./language";
+import { ParsePanel, type Services, VIEW_TYPE } from "./panel";
+
+export function registerParseSentence(services: Services): vscode.Disposable {
+  let panel: ParsePanel | undefined;
+
+  function adopt(view: vscode.WebviewPanel, grammar: vscode.Uri): ParsePanel {
+    view.onDidDispose(() => (panel = undefined));
+    return (panel = new ParsePanel(view, grammar, services));
+  }
+
+  /** The title button passes a Uri and the code lens a string; the palette and the key, nothing. */
+  async function parseSentence(target?: unknown): Promise<void> {
+    const editor = vscode.window.activeTextEditor;
+    const named = typeof target === "string" ? vscode.Uri.parse(target) : target;
+    const grammar = named instanceof vscode.Uri ? named : await grammarInView(editor);
+    if (!grammar) return;
+    const sentence = editor?.document.getText(editor.selection).replace(/\s+/g, " ").trim();
+    const open = () =>
+      vscode.window.createWebviewPanel(VIEW_TYPE, "Parse", vscode.ViewColumn.Beside, {
+        retainContextWhenHidden: true,
+      });
+    (panel ?? adopt(open(), grammar)).ask(grammar, sentence || undefined);
+  }
+
+  /** The sentence may be selected in another file, such as a list of examples. */
+  async function grammarInView(
+    active: vscode.TextEditor | undefined,
+  ): Promise<vscode.Uri | undefined> {
+    if (active && isGrammar(active.document)) return active.document.uri;
+    const visible = vscode.window.visibleTextEditors.find(({ document }) => isGrammar(document));
+    const grammar = panel?.grammar ?? visible?.document.uri;
+    if (grammar) return grammar;
+    const choice = await vscode.window.showInformationMessage(
+      "Open a grammar to parse a sentence with it.",
+      ...(active ? ["Treat This File as a Grammar"] : []),
+    );
+    if (!choice || !active) return undefined;
+    await services.files.choose(active.document);
+    return active.document.uri;
+  }
+
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand("syntagma.parseSentence", parseSentence),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel(view, state: SavedState | undefined) {
+        if (state?.grammarUri && !panel) adopt(view, vscode.Uri.parse(state.grammarUri));
+        else view.dispose();
+        return Promise.resolve();
+      },
+    }),
+  );
+}

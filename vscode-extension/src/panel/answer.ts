@@ -1,0 +1,16 @@
+import type { Grammar } from "../shared/messages";
+import type { Parse } from "../shared/protocol";
+
+/** What every view is given: a parse, and what it needs to ask more about the same one. */
+export interface ViewProps {
+  grammar: Grammar;
+  sentence: string;
+  parse: Parse;
+  /** The tree asked for, from 0. It runs ahead of `parse` while the server works. */
+  rank: number;
+  setRank: (rank: number) => void;
+}
+
+export function hasRank(parse: Parse, rank: number): boolean {
+  return rank >= 0 && (parse.count === "infinite" || BigInt(rank) < BigInt(parse.count));
+}

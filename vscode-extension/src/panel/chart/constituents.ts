@@ -1,0 +1,19 @@
+import type { Parse, Rule, Span } from "../../shared/protocol";
+import { spanKey } from "../pointer";
+
+/** The constituents of the tree on show, so that the chart can mark them. */
+export class Constituents {
+  private readonly rules = new Map<string, Rule | undefined>();
+
+  constructor(parse: Parse) {
+    for (const node of parse.trees[0]?.layout.nodes ?? []) {
+      if (!node.word)
+        this.rules.set(`${spanKey(node)} ${node.label}`, parse.rules[node.rule ?? -1]);
+    }
+  }
+
+  /** The rule by which the tree makes `symbol` over `span`, if it does. */
+  rule(span: Span, symbol: string): Rule | undefined {
+    return this.rules.get(`${spanKey(span)} ${symbol}`);
+  }
+}

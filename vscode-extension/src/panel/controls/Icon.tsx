@@ -1,0 +1,46 @@
+const PATHS = {
+  left: "M10 3.5 5.5 8l4.5 4.5",
+  right: "M6 3.5 10.5 8 6 12.5",
+  down: "M3.5 6 8 10.5 12.5 6",
+  plus: "M8 3v10M3 8h10",
+  minus: "M3 8h10",
+  fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+  check: "M3 8.5 6.5 12 13 4.5",
+  cross: "M4 4l8 8M12 4l-8 8",
+  note: "M8 7.5v3.5M8 5v.2M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0",
+  alert: "M8 6.5v3M8 11.5v.1M8 2.5 14.5 13.5h-13z",
+  tree: "M8 2.5 3.5 7v6.5M8 2.5 11.5 7 8.5 10.5v3M11.5 7l2.5 3.5v3",
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }) {
+  return (
+    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}
+
+interface ButtonProps {
+  icon: IconName;
+  label: string;
+  shortcut?: string;
+  disabled?: boolean;
+  onClick: () => void;
+}
+
+/** Disabled only in name, so that the keyboard is not lost when the last page is reached. */
+export function IconButton({ icon, label, shortcut, disabled = false, onClick }: ButtonProps) {
+  return (
+    <button
+      class="icon-button"
+      aria-label={label}
+      aria-disabled={disabled}
+      title={shortcut ? `${label} (${shortcut})` : label}
+      onClick={disabled ? undefined : onClick}
+    >
+      <Icon name={icon} />
+    </button>
+  );
+}

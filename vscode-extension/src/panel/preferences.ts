@@ -1,0 +1,29 @@
+/** What the user has chosen in the panel. VS Code keeps it across reloads of the window. */
+
+import type { SavedState } from "../shared/messages";
+import type { Algorithm } from "../shared/protocol";
+import { host } from "./host";
+import { Store } from "./store";
+
+export interface Preferences extends SavedState {
+  /** By grammar. */
+  sentences: Record<string, string | undefined>;
+  algorithm?: Algorithm;
+  /** By view. */
+  collapsed: Record<string, boolean | undefined>;
+}
+
+export const preferences = new Store<Preferences>({
+  sentences: {},
+  collapsed: {},
+  ...(host.getState() as Partial<Preferences> | undefined),
+});
+
+export function prefer(change: Partial<Preferences>): void {
+  preferences.set({ ...preferences.value, ...change });
+  host.setState(preferences.value);
+}
+
+export function setSentence(uri: string, sentence: string): void {
+  prefer({ sentences: { ...preferences.value.sentences, [uri]: sentence } });
+}

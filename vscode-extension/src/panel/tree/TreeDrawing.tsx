@@ -1,0 +1,85 @@
+/** Draws the coordinates that the library laid out. */
+
+import type { Layout, Rule, TreeNode } from "../../shared/protocol";
+import { ENTRY } from "../controls/roving";
+import { reveal } from "../host";
+import { covers, pointer, pointing, type Target } from "../pointer";
+import { useStore } from "../store";
+import { descendants } from "./relatives";
+
+// How far a label's box reaches from its baseline, and past its ends, in font sizes.
+const ABOVE = 1.05;
+const BELOW = 0.42;
+const BESIDE = 0.3;
+
+export function TreeDrawing({ layout, rules }: { layout: Layout; rules: Rule[] }) {
+  const { nodes } = layout;
+  const targets = nodes.map(({ start, end, label, rule, parent }): Target => {
+    // A word was put there by its parent's rule.
+    const index = rule ?? nodes[parent ?? -1]?.rule;
+    return { start, end, label, rule: rules[index ?? -1] };
+  });
+  return (
+    <g font-size={layout.font_size}>
+      <path class="branches" d={branches(layout, nodes)} />
+      <Highlight layout={layout} targets={targets} />
+      {nodes.map((node, index) => {
+        const target = targets[index] as Target;
+        const { rule } = target;
+        return (
+          <g
+            key={index}
+            class={`node ${node.word ? "word" : "category"}`}
+            role="button"
+            aria-label={node.word ? node.label : (rule?.text ?? node.label)}
+            data-node={index}
+            onClick={() => reveal(rule)}
+            {...ENTRY}
+            {...pointing(target)}
+          >
+            <rect {...box(layout, node, node)} />
+            <text x={node.x} y={node.y}>
+              {node.label}
+            </text>
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
+/** The words that the pointer is on and, when it is on a node, the branches down to them. */
+function Highlight({ layout, targets }: { layout: Layout; targets: Target[] }) {
+  const target = useStore(pointer);
+  if (!target) return null;
+  const words = layout.nodes.filter(
+    ({ word, start, end }) => word && start < end && covers(target, start),
+  );
+  const [first, last] = [words[0], words.at(-1)];
+  return (
+    <>
+      {first && last && <rect class="lit" {...box(layout, first, last)} />}
+      <path
+        class="branches pointed"
+        d={branches(layout, descendants(layout.nodes, targets.indexOf(target)))}
+      />
+    </>
+  );
+}
+
+function box({ font_size: size }: Layout, first: TreeNode, last: TreeNode) {
+  const x = first.x - first.width / 2 - BESIDE * size;
+  const width = last.x + last.width / 2 + BESIDE * size - x;
+  return { x, y: first.y - ABOVE * size, width, height: (ABOVE + BELOW) * size, rx: size / 4 };
+}
+
+/** The path of the branches that end at `children`. */
+function branches({ nodes, font_size: size }: Layout, children: TreeNode[]): string {
+  return children
+    .map(({ x, y, bend, parent }) => {
+      const from = nodes[parent ?? -1];
+      const top = y - ABOVE * size;
+      return from ? `M${from.x} ${from.y + BELOW * size}L${x} ${bend ?? top}V${top}` : "";
+    })
+    .join("");
+}

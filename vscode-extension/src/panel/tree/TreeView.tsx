@@ -1,0 +1,126 @@
+import { useMemo } from "preact/hooks";
+
+import type { Parse, Tree } from "../../shared/protocol";
+import { hasRank, type ViewProps } from "../answer";
+import { IconButton } from "../controls/Icon";
+import { useRoving } from "../controls/roving";
+import { Section } from "../controls/Section";
+import { formatCount, formatProbability, formatShare } from "../numbers";
+import { relative } from "./relatives";
+import { TreeDrawing } from "./TreeDrawing";
+import { useCamera } from "./useCamera";
+import "./tree.css";
+
+const ZOOM_STEP = 1.3;
+const PAN_STEP = 60;
+
+export function TreeView(props: ViewProps) {
+  const tree = props.parse.trees[0];
+  return tree ? <TreeSection {...props} tree={tree} /> : null;
+}
+
+function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tree: Tree }) {
+  const { layout } = tree;
+  const camera = useCamera(layout, sentence);
+  const roving = useRoving(
+    (entries, current, key) => entries[relative(layout.nodes, entries.indexOf(current), key)],
+  );
+  const drawing = useMemo(
+    () => <TreeDrawing layout={layout} rules={parse.rules} />,
+    [layout, parse.rules],
+  );
+
+  const turn = (pages: number) => {
+    if (hasRank(parse, rank + pages)) setRank(rank + pages);
+  };
+  const zoomIn = () => camera.zoom(ZOOM_STEP);
+  const zoomOut = () => camera.zoom(1 / ZOOM_STEP);
+  const keys: Record<string, (() => void) | undefined> = {
+    "+": zoomIn,
+    "=": zoomIn,
+    "-": zoomOut,
+    "0": camera.fit,
+    PageUp: () => turn(-1),
+    PageDown: () => turn(1),
+    ShiftArrowLeft: () => camera.pan(PAN_STEP, 0),
+    ShiftArrowRight: () => camera.pan(-PAN_STEP, 0),
+    ShiftArrowUp: () => camera.pan(0, PAN_STEP),
+    ShiftArrowDown: () => camera.pan(0, -PAN_STEP),
+  };
+
+  function onKeyDown(event: KeyboardEvent) {
+    const action = (event.shiftKey ? keys[`Shift${event.key}`] : undefined) ?? keys[event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  }
+
+  function onFocusIn({ target }: FocusEvent) {
+    const node = layout.nodes[Number((target as SVGElement).dataset.node)];
+    if (node && (target as SVGElement).matches(":focus-visible")) camera.show(node);
+  }
+
+  const tools = (
+    <>
+      <div class="pager">
+        <IconButton
+          icon="left"
+          label="Previous parse"
+          shortcut="Page Up"
+          disabled={!hasRank(parse, rank - 1)}
+          onClick={() => turn(-1)}
+        />
+        <span class="page" aria-live="polite">
+          parse {formatCount(String(tree.rank + 1))} of {formatCount(parse.count)}
+        </span>
+        <IconButton
+          icon="right"
+          label="Next parse"
+          shortcut="Page Down"
+          disabled={!hasRank(parse, rank + 1)}
+          onClick={() => turn(1)}
+        />
+      </div>
+      <TreeProbability parse={parse} tree={tree} />
+      <div class="zoom">
+        <IconButton icon="minus" label="Zoom out" shortcut="-" onClick={zoomOut} />
+        <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={zoomIn} />
+        <IconButton icon="fit" label="Fit" shortcut="0" onClick={camera.fit} />
+      </div>
+    </>
+  );
+
+  return (
+    <Section id="tree" title="Tree" tools={tools}>
+      <div class="canvas" {...camera.frameAttributes} {...{ onKeyDown, onFocusIn }}>
+        <svg class="tree" role="group" aria-label={tree.bracketed} {...roving}>
+          <g class="camera" transform={camera.transform}>
+            {drawing}
+          </g>
+        </svg>
+      </div>
+    </Section>
+  );
+}
+
+function TreeProbability({ parse, tree }: { parse: Parse; tree: Tree }) {
+  if (!tree.probability) return null;
+  const [part, whole] = [tree.log_probability, parse.log_probability];
+  const share =
+    part !== null && whole !== null && parse.count !== "1" ? Math.exp(part - whole) : null;
+  return (
+    <div class="tree-probability">
+      <span title="This tree's probability">
+        <i>p</i> = <span class="number">{formatProbability(tree.probability)}</span>
+      </span>
+      {share !== null && (
+        <span class="share" title="Its share of the sentence's probability">
+          <span class="gauge">
+            <span style={{ width: `${share * 100}%` }} />
+          </span>
+          {formatShare(share)}
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+/** Pan and zoom. The picture keeps fitting its frame until the user moves it. */
+
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** A point p of the picture is drawn at p * scale + (x, y). */
+interface Camera {
+  x: number;
+  y: number;
+  scale: number;
+}
+
+const MARGIN = 12;
+const LARGEST_FIT = 1.25;
+const LARGEST_SCALE = 6;
+const DRAG_PIXELS = 4;
+
+function fitting(picture: Size, frame: Size): Camera {
+  const room = (length: number) => Math.max(length - 2 * MARGIN, 1);
+  const scale = Math.min(
+    LARGEST_FIT,
+    room(frame.width) / picture.width,
+    room(frame.height) / picture.height,
+  );
+  return {
+    x: (frame.width - picture.width * scale) / 2,
+    y: (frame.height - picture.height * scale) / 2,
+    scale,
+  };
+}
+
+/** `subject` names what is pictured: a new subject is fitted afresh. */
+export function useCamera(picture: Size, subject: string) {
+  const [element, setElement] = useState<HTMLElement | null>(null);
+  const [frame, setFrame] = useState<Size>(picture);
+  const [moved, setMoved] = useState<Camera | null>(null);
+  const drag = useRef<{ x: number; y: number; from: Camera } | null>(null);
+  const fitted = fitting(picture, frame);
+  const camera = moved ?? fitted;
+
+  useLayoutEffect(() => setMoved(null), [subject]);
+  useLayoutEffect(() => {
+    if (!element) return;
+    const measure = () => setFrame({ width: element.clientWidth, height: element.clientHeight });
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, [element]);
+
+  const move = (change: (from: Camera) => Camera) => setMoved((from) => change(from ?? fitted));
+  const pan = (dx: number, dy: number) =>
+    move((from) => ({ ...from, x: from.x + dx, y: from.y + dy }));
+
+  function zoom(factor: number, x = frame.width / 2, y = frame.height / 2): void {
+    move((from) => {
+      const scale = Math.min(LARGEST_SCALE, Math.max(fitted.scale / 2, from.scale * factor));
+      const ratio = scale / from.scale;
+      return { x: x - (x - from.x) * ratio, y: y - (y - from.y) * ratio, scale };
+    });
+  }
+
+  /** Centre a point of the picture that lies outside the frame. */
+  function show(point: { x: number; y: number }): void {
+    const x = point.x * camera.scale + camera.x;
+    const y = point.y * camera.scale + camera.y;
+    const outside = (at: number, length: number) => at < MARGIN || at > length - MARGIN;
+    const dx = outside(x, frame.width) ? frame.width / 2 - x : 0;
+    const dy = outside(y, frame.height) ? frame.height / 2 - y : 0;
+    if (moved && (dx || dy)) pan(dx, dy);
+  }
+
+  const frameAttributes = {
+    ref: setElement,
+    onWheel(event: WheelEvent) {
+      event.preventDefault();
+      const { deltaX, deltaY } = event;
+      // A pinch arrives as a wheel event with ctrlKey.
+      if (event.ctrlKey || event.metaKey) {
+        const { left = 0, top = 0 } = element?.getBoundingClientRect() ?? {};
+        const step = Math.max(-30, Math.min(30, deltaY));
+        zoom(Math.exp(-step / 120), event.clientX - left, event.clientY - top);
+      } else if (event.shiftKey && !deltaX) pan(-deltaY, 0);
+      else pan(-deltaX, -deltaY);
+    },
+    onPointerDown(event: PointerEvent) {
+      drag.current = { x: event.clientX, y: event.clientY, from: camera };
+    },
+    onPointerMove(event: PointerEvent) {
+      if (!event.buttons) drag.current = null;
+      if (!drag.current || !element) return;
+      const { x, y, from } = drag.current;
+      const [dx, dy] = [event.clientX - x, event.clientY - y];
+      if (!element.hasPointerCapture(event.pointerId)) {
+        if (Math.hypot(dx, dy) < DRAG_PIXELS) return;
+        // Capturing also keeps the end of a drag from counting as a click on a node.
+        element.setPointerCapture(event.pointerId);
+      }
+      setMoved({ ...from, x: from.x + dx, y: from.y + dy });
+    },
+  };
+
+  return {
+    transform: `translate(${camera.x} ${camera.y}) scale(${camera.scale})`,
+    frameAttributes,
+    pan,
+    zoom,
+    show,
+    fit: () => setMoved(null),
+  };
+}

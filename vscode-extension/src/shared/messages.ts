@@ -1,0 +1,27 @@
+/** What the host and the panel say to each other. */
+
+import type { AlgorithmChoice, Command, Source } from "./protocol";
+
+export interface Grammar {
+  uri: string;
+  name: string;
+  /** Rises whenever earlier answers may no longer hold: an edit, a setting, a new server. */
+  revision: number;
+}
+
+/** The part of the panel's saved state that the host needs to restore it. */
+export interface SavedState {
+  grammarUri?: string;
+}
+
+export type HostMessage =
+  | { type: "grammar"; grammar: Grammar; algorithm: AlgorithmChoice }
+  | { type: "ask"; uri: string; sentence: string | undefined }
+  | { type: "result"; id: number; result: unknown }
+  | { type: "failure"; id: number; message: string };
+
+export type PanelMessage =
+  | { type: "ready" }
+  | { type: "request"; id: number; uri: string; command: Command; arguments: object }
+  | { type: "cancel"; id: number }
+  | { type: "reveal"; source: Source };

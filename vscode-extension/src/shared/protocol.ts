@@ -1,0 +1,117 @@
+/** The server's commands and replies, as docs/server.md describes them. */
+
+export type Algorithm = "earley" | "cky";
+export type AlgorithmChoice = Algorithm | "auto";
+
+/** Word positions are fence posts from 0. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Source {
+  uri: string;
+  range: { start: Position; end: Position };
+}
+
+export interface Rule {
+  text: string;
+  probability: string | null;
+  source: Source | null;
+}
+
+/** `x` is the label's centre and `y` its baseline. `rule` indexes the reply's `rules`. */
+export interface TreeNode extends Span {
+  label: string;
+  word: boolean;
+  parent: number | null;
+  x: number;
+  y: number;
+  width: number;
+  /** Where the branch to this word turns straight down, to miss other labels. */
+  bend: number | null;
+  rule: number | null;
+}
+
+export interface Layout {
+  width: number;
+  height: number;
+  font_size: number;
+  nodes: TreeNode[];
+}
+
+export interface Tree {
+  bracketed: string;
+  log_probability: number | null;
+  probability: string | null;
+  rank: number;
+  layout: Layout;
+}
+
+export interface Item {
+  lhs: string;
+  rhs: string[];
+  dot: number;
+  operation: "predict" | "scan" | "complete";
+  rule: number;
+  forward?: string | null;
+  inner?: string | null;
+}
+
+export interface Cell extends Span {
+  symbols: string[];
+  /** Absent from a chart that is not `complete`; `syntagma.chartCell` gives them. */
+  details?: Item[];
+}
+
+export interface Chart {
+  complete: boolean;
+  omitted?: string;
+  cells: Cell[];
+}
+
+export interface Failure {
+  position: number;
+  expected: string[];
+  unknown_words: string[];
+  message: string;
+}
+
+export interface Parse {
+  words: string[];
+  accepted: boolean;
+  /** Digits, or "infinite". */
+  count: string;
+  log_probability: number | null;
+  probability: string | null;
+  algorithm: Algorithm;
+  start: string;
+  notes: string[];
+  rules: Rule[];
+  trees: Tree[];
+  chart: Chart;
+  failure: Failure | null;
+}
+
+/** What the panel may ask. The host adds the grammar's `uri` to the arguments. */
+export interface Commands {
+  "syntagma.parse": {
+    arguments: { sentence: string; algorithm: AlgorithmChoice; tree: number };
+    result: Parse;
+  };
+  "syntagma.chartCell": {
+    arguments: { sentence: string; algorithm: Algorithm; span: [number, number] };
+    result: Cell & { rules: Rule[] };
+  };
+  "syntagma.suggestSentence": {
+    arguments: Record<string, never>;
+    result: { sentence: string | null };
+  };
+}
+
+export type Command = keyof Commands;
