@@ -1,0 +1,199 @@
+"""Trees in order, one at a time (Huang and Chiang 2005, algorithm 3), without recursion.
+
+A node of the forest is a symbol or a trie state over a span. Its derivations are tuples
+
+    (cost, choice, left rank, right rank)
+
+where a symbol's choice is a rule and a state's is the place where its last symbol begins. The
+tuples' own order is the order of trees. It mentions nothing that differs between the algorithms.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from decimal import Decimal
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
+
+from grammar_core.engine.kernels.forest import Candidate
+from grammar_core.engine.passes import Task
+from grammar_core.model import LimitExceeded, Tree
+from grammar_core.model.probability import PRECISE, logarithm
+
+MOST_NODES = 5_000_000
+_ONLY: Candidate = (0.0, 0, 0, 0)
+
+
+class ScoredTree(NamedTuple):
+    tree: Tree
+    log_probability: float | None
+
+
+class _Built(NamedTuple):
+    tree: Tree | str
+    probability: Decimal
+    size: int
+
+
+class _Node:
+    """`label` is a symbol, or the complement of a state. `frontier` is None once it is spent."""
+
+    __slots__ = ("built", "end", "found", "frontier", "label", "origin")
+
+    def __init__(self, label: int, origin: int, end: int, candidates: list[Candidate]) -> None:
+        self.label, self.origin, self.end = label, origin, end
+        heapify(candidates)
+        self.found = [heappop(candidates)]
+        self.frontier: list[Candidate] | None = candidates
+        self.built: dict[int, _Built] = {}
+
+
+class Derivations:
+    """`quantum` is that of weights.ranking_scores."""
+
+    def __init__(self, task: Task, quantum: float | None) -> None:
+        self._task, self._trie, self._numbering = task, task.compiled.trie, task.compiled.numbering
+        self._weighting, weights = task.compiled.ranking(quantum)
+        self._pass = task.run(weights)
+        self._nodes: dict[tuple[int, int, int], _Node] = {}
+        self.best_score = self._pass.total
+
+    def trees(self, *, probabilities: bool) -> Iterator[ScoredTree]:
+        if self.best_score == -math.inf:
+            return
+        root = self._node(self._task.goal, 0, self._task.length)
+        rank = 0
+        while self._reach(root, rank):
+            tree, probability, _ = self._build(root, rank)
+            assert isinstance(tree, Tree)
+            yield ScoredTree(tree, logarithm(probability) if probabilities else None)
+            rank += 1
+
+    def _node(self, label: int, origin: int, end: int) -> _Node:
+        if label < 0 and self._trie.parent[~label] < 0:
+            label = self._trie.symbol[~label]
+        node = self._nodes.get((label, origin, end))
+        if node is None:
+            if label >= self._numbering.nonterminals:
+                node = _Node(label, origin, end, [_ONLY])
+                node.frontier = None
+                node.built[0] = _Built(self._numbering.symbols[label].name, Decimal(1), 1)
+            elif label >= 0:
+                node = _Node(label, origin, end, self._rules(label, origin, end))
+            else:
+                node = _Node(label, origin, end, self._splits(~label, origin, end))
+            self._nodes[label, origin, end] = node
+        return node
+
+    def _rules(self, symbol: int, origin: int, end: int) -> list[Candidate]:
+        if origin < end:
+            return self._pass.kernel.rules(symbol, origin, end)
+        weighting, rhs = self._weighting, self._numbering.rhs
+        candidates = []
+        for rule in weighting.empty_rules[symbol]:
+            parts = map(weighting.empty.__getitem__, rhs[rule])
+            score = weighting.semiring.product(weighting.rules[rule], parts)
+            if score > -math.inf:
+                candidates.append((-score, rule, 0, 0))
+        return candidates
+
+    def _splits(self, state: int, origin: int, end: int) -> list[Candidate]:
+        if origin == end:
+            return [(0.0, origin, 0, 0)]
+        kernel, weighting = self._pass.kernel, self._weighting
+        candidates = kernel.splits(state, origin, end)
+        if weighting.empty:
+            symbol, times = self._trie.symbol[state], weighting.semiring.times
+            scores = {}
+            if state in weighting.before:
+                scores[origin] = times(weighting.before[state], kernel.value(symbol, origin, end))
+            if symbol in weighting.empty:
+                prefix = kernel.states(origin, end).get(self._trie.parent[state], -math.inf)
+                scores[end] = times(prefix, weighting.empty[symbol])
+            candidates += [(-score, at, 0, 0) for at, score in scores.items() if score > -math.inf]
+        return candidates
+
+    def _parts(self, node: _Node, choice: int) -> tuple[_Node, ...]:
+        if node.label >= 0:
+            state = self._trie.last_state[choice]
+            return (self._node(~state, node.origin, node.end),) if state >= 0 else ()
+        return (
+            self._node(~self._trie.parent[~node.label], node.origin, choice),
+            self._node(self._trie.symbol[~node.label], choice, node.end),
+        )
+
+    def _reach(self, root: _Node, rank: int) -> bool:
+        """Find the root's derivation of this rank, given the one before. False if it has none."""
+        wanted = [(root, rank)]
+        while wanted:
+            node, index = wanted[-1]
+            if index < len(node.found) or node.frontier is None:
+                wanted.pop()
+                continue
+            cost, choice, *ranks = node.found[-1]
+            parts = self._parts(node, choice)
+            # The left rank rises only while the right one is 0, so each pair is met once.
+            sides = range(1 if ranks[1] else 0, len(parts))
+            waiting = [
+                (parts[side], ranks[side] + 1)
+                for side in sides
+                if len(parts[side].found) <= ranks[side] + 1 and parts[side].frontier is not None
+            ]
+            if waiting:
+                wanted += waiting
+                self._check_size(len(wanted))
+                continue
+            for side in sides:
+                pair = parts[side].found[ranks[side] : ranks[side] + 2]
+                if len(pair) == 2:
+                    dearer = cost + (pair[1][0] - pair[0][0])
+                    heappush(node.frontier, (dearer, choice, ranks[0] + 1 - side, ranks[1] + side))
+            if node.frontier:
+                node.found.append(heappop(node.frontier))
+            else:
+                node.frontier = None
+        return rank < len(root.found)
+
+    def _children(self, node: _Node, rank: int) -> list[tuple[_Node, int]]:
+        """The symbols that a symbol's derivation is made of, from left to right."""
+        _, choice, rank, _ = node.found[rank]
+        children = []
+        for part in self._parts(node, choice):
+            while part.label < 0:
+                _, choice, rank, right_rank = part.found[rank]
+                part, right = self._parts(part, choice)
+                children.append((right, right_rank))
+            children.append((part, rank))
+        return children[::-1]
+
+    def _build(self, root: _Node, root_rank: int) -> _Built:
+        """Subtrees are built once, and shared between the trees that contain them."""
+        rules = self._numbering.rules
+        stack: list[tuple[_Node, int, list[tuple[_Node, int]] | None]] = [(root, root_rank, None)]
+        while stack:
+            node, rank, children = stack.pop()
+            if rank in node.built:
+                continue
+            if children is None:
+                children = self._children(node, rank)
+                stack.append((node, rank, children))
+                stack += [(child, index, None) for child, index in children]
+                self._check_size(len(stack))
+                continue
+            rule = rules[node.found[rank][1]]
+            probability, size, subtrees = rule.probability or Decimal(0), 1, []
+            for child, index in children:
+                built = child.built[index]
+                probability = PRECISE.multiply(probability, built.probability)
+                size += built.size
+                subtrees.append(built.tree)
+            self._check_size(size)
+            tree = Tree(rule.lhs.name, tuple(subtrees), node.origin, node.end, rule)
+            node.built[rank] = _Built(tree, probability, size)
+        return root.built[root_rank]
+
+    @staticmethod
+    def _check_size(size: int) -> None:
+        if size > MOST_NODES:
+            raise LimitExceeded(f"The tree has more than {MOST_NODES:,} nodes.")
