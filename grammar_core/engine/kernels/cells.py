@@ -149,7 +149,7 @@ class Cells(Store):
     def skip_empties(self) -> None:
         tables, scratch = self.tables, self.scratch
         held = 0
-        for index in range(self.touched if tables.has_empties else 0):
+        for index in range(self.touched if tables.empties else 0):
             state = scratch.touched[index]
             if tables.empty_first[state] < tables.empty_first[state + 1]:
                 scratch.held_state[held] = state
@@ -226,7 +226,7 @@ class Cells(Store):
                 if finished_too or tables.child_first[state] < tables.child_first[state + 1]:
                     value = self.times(self.category_value[entry], self.weights.opener[opener])
                     self.add_to_state(state, value)
-                    if tables.has_empties:
+                    if tables.empties:
                         self.skip_empties_from(state, value)
 
     def find_viable(self, state: int) -> None:

@@ -3,8 +3,7 @@ cimport cython
 
 @cython.final
 cdef class Tables:
-    cdef int nonterminals, symbols, states, slots
-    cdef bint has_empties
+    cdef readonly int nonterminals, symbols, states, slots, openers, empties
     cdef int[::1] symbol, owner, state_slot, child_first, children, empty_first, empty_children
     cdef int[::1] final_first, final_rule, final_lhs
     cdef int[::1] opener_first, opener_state, corner_first, corner_parent, unit_first, unit_parent
@@ -19,7 +18,7 @@ cdef class Steps:
 
 @cython.final
 cdef class Weights:
-    cdef int mode
+    cdef readonly int mode
     cdef long long modulus
     cdef readonly double zero, one
     cdef double[::1] final, opener, unit, empty

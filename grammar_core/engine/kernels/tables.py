@@ -57,7 +57,8 @@ class Tables:
         self.symbols = len(numbering.symbols)
         self.states = len(trie.symbol)
         self.slots = trie.slots
-        self.has_empties = len(trie.empty_children) > 0
+        self.openers = len(trie.opener_state)
+        self.empties = len(trie.empty_children)
 
         self.symbol = array("i", trie.symbol)
         self.owner = array("i", trie.owner)
@@ -166,10 +167,10 @@ class Scratch:
         self.touched = new_integers(tables.states + 1)
         self.category_value = new_floats(tables.nonterminals, zero)
         self.components = Agenda(tables.nonterminals)
-        self.path_state = new_integers(len(tables.empty_children) + 1)
-        self.path_value = new_floats(len(tables.empty_children) + 1, zero)
-        self.held_state = new_integers(len(tables.empty_children))
-        self.held_value = new_floats(len(tables.empty_children), zero)
+        self.path_state = new_integers(tables.empties + 1)
+        self.path_value = new_floats(tables.empties + 1, zero)
+        self.held_state = new_integers(tables.empties)
+        self.held_value = new_floats(tables.empties, zero)
         # The column being filled: a row of `slots` values for each of its cells.
         self.rows = new_floats(tables.slots, zero)
         # The symbols that can begin with the next word.
@@ -178,7 +179,7 @@ class Scratch:
         # Each state's children with such a symbol, in the place that `children` has them: the wide
         # ones first.
         self.viable_stamp = new_integers(tables.states)
-        self.viable = new_integers(len(tables.children))
+        self.viable = new_integers(tables.states)
         self.viable_wide = new_integers(tables.states)
         self.viable_narrow = new_integers(tables.states)
         # Earley's predictions for the column. `takers[X]` counts the edges and rules that could take
@@ -189,4 +190,4 @@ class Scratch:
         self.takers = new_integers(tables.symbols)
         self.taker = new_integers(tables.symbols)
         self.corner_head = new_integers(tables.nonterminals)
-        self.corner_next = new_integers(len(tables.opener_state))
+        self.corner_next = new_integers(tables.openers)
