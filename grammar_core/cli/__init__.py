@@ -1,0 +1,16 @@
+"""The `syntagma` command."""
+
+import gc
+
+__all__ = ["main"]
+
+
+def main() -> None:
+    # Starting up makes only objects that last. Collection resumes once the grammar is loaded.
+    gc.disable()
+    from grammar_core.cli.group import syntagma
+    from grammar_core.cli.terminal import prepare_streams
+
+    prepare_streams()
+    # Click would expand a sentence such as "*" or "~" as a file name on Windows.
+    syntagma(prog_name="syntagma", windows_expand_args=False)

@@ -1,0 +1,52 @@
+"""`syntagma check`."""
+
+import os
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import click
+
+from grammar_core.checks import check
+from grammar_core.cli.loading import grammar_options, load
+from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
+from grammar_core.files import read_text
+from grammar_core.model import SyntagmaError
+from grammar_core.notation import split_lines
+from grammar_core.render.findings import check_json
+from grammar_core.render.findings_text import check_lines
+
+
+@click.command("check", short_help="Report the faults of grammars.")
+@click.argument("paths", metavar="GRAMMAR...", nargs=-1, required=True)
+@click.option("--cnf", is_flag=True, help="Warn of each rule that is not in Chomsky normal form.")
+@click.option("--strict", is_flag=True, help="Fail on warnings as well as on errors.")
+@click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each grammar.")
+@grammar_options
+def command(paths: Sequence[str], cnf: bool, strict: bool, as_json: bool, **reading: Any) -> int:
+    """Report the faults of each GRAMMAR. Fails if there is an error among them."""
+    terminal = Terminal()
+    failing = ("error", "warning") if strict else ("error",)
+    status = SUCCESS
+    for path in paths:
+        try:
+            grammar = load(path, **reading)
+        except SyntagmaError as error:
+            terminal.error(str(error))
+            status = UNUSABLE
+            continue
+        diagnostics = check(grammar, cnf=cnf)
+        if as_json:
+            terminal.write_json(check_json(grammar, diagnostics))
+        else:
+            terminal.write(
+                check_lines(grammar, diagnostics, cache(_lines), terminal.width, terminal.paint)
+            )
+        if any(diagnostic.severity in failing for diagnostic in diagnostics):
+            status = max(status, FINDING)
+    return status
+
+
+def _lines(path: str) -> Sequence[str]:
+    """A pipe cannot be read a second time, so its findings go without excerpts."""
+    return split_lines(read_text(path)) if os.path.isfile(path) else ()

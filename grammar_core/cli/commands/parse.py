@@ -1,0 +1,139 @@
+"""`syntagma parse`."""
+
+import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any, Literal
+
+import click
+
+from grammar_core import checks
+from grammar_core.cli.loading import grammar_options, load
+from grammar_core.cli.parse_output import FORMATS, Printer, Wanted
+from grammar_core.cli.sentences import STANDARD_INPUT, count_sentences, read_sentences
+from grammar_core.cli.terminal import SUCCESS, Terminal
+from grammar_core.engine import Limits, Parser
+from grammar_core.model import Grammar, SyntagmaError
+from grammar_core.render.answers import DEFAULT_REPORT, REPORTS
+from grammar_core.render.numbers import counted
+
+_LIMITS = Limits()
+
+
+@click.command("parse", short_help="Parse sentences: trees, counts, probabilities, the chart.")
+@click.argument("path", metavar="GRAMMAR")
+@click.argument("sentence", metavar="[SENTENCE]", nargs=-1)
+@click.option("--sentences", metavar="FILE", help="Parse each line of FILE; - is standard input.")
+@click.option(
+    "--algorithm",
+    type=click.Choice(["auto", "earley", "cky"]),
+    default="auto",
+    help="The default, auto, takes the faster for the grammar.",
+)
+@click.option(
+    "--best", type=click.IntRange(0, sys.maxsize), metavar="K", help="Show the K best trees."
+)
+@click.option(
+    "--report",
+    metavar="LIST",
+    help=f"What to compute, out of {','.join(REPORTS)}. The default is all but prefix.",
+)
+@click.option("--chart", is_flag=True, help="Show CKY's table or Earley's items.")
+@click.option(
+    "--exact", is_flag=True, help="Take the words as typed: adjust no case or punctuation."
+)
+@click.option(
+    "--format", "form", type=click.Choice(FORMATS), default="text", help="How to write the trees."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each sentence.")
+@click.option(
+    "--max-words",
+    type=click.IntRange(1),
+    default=_LIMITS.words,
+    show_default=True,
+    metavar="N",
+    help="Refuse longer sentences.",
+)
+@click.option(
+    "--max-memory",
+    type=click.IntRange(1),
+    default=_LIMITS.chart_megabytes,
+    show_default=True,
+    metavar="MB",
+    help="Refuse sentences that need a larger chart.",
+)
+@grammar_options
+def command(
+    path: str,
+    sentence: tuple[str, ...],
+    sentences: str | None,
+    algorithm: Literal["auto", "earley", "cky"],
+    best: int | None,
+    report: str | None,
+    chart: bool,
+    exact: bool,
+    form: str,
+    as_json: bool,
+    max_words: int,
+    max_memory: int,
+    **reading: Any,
+) -> int:
+    """Parse SENTENCE, or each line of a file, with GRAMMAR. Fails if a sentence is rejected."""
+    if len(sentence) > 1:
+        raise click.UsageError("Put the sentence in quotes, so that it is one argument.")
+    if bool(sentence) == (sentences is not None):
+        raise click.UsageError("Give either a SENTENCE or --sentences FILE.")
+    if form != "text":
+        for flag, given in (("--json", as_json), ("--chart", chart), ("--report", report)):
+            if given and (flag, given) != ("--report", "best"):
+                raise click.UsageError(f"--format {form} prints only trees; drop it or {flag}.")
+    reports = _reports(report, best) if form == "text" else {"best"}
+    wanted = Wanted("json" if as_json else form, reports, 1 if best is None else best, chart)
+
+    terminal = Terminal()
+    grammar = load(path, **reading)
+    _vet(grammar, reading["start"], terminal)
+    parser = Parser(grammar, Limits(words=max_words, chart_megabytes=max_memory))
+    printer = Printer(
+        terminal, grammar, wanted, lambda text: parser.parse(text, algorithm=algorithm, exact=exact)
+    )
+    if sentences is None:
+        return printer.answer(sentence[0])
+    status = SUCCESS
+    name = "<stdin>" if sentences == STANDARD_INPUT else sentences
+    with _progress(terminal, sentences) as advance:
+        for number, line in enumerate(read_sentences(sentences), 1):
+            status = max(status, printer.answer(line, f"{name}:{number}"))
+            advance()
+    return status
+
+
+def _reports(listed: str | None, best: int | None) -> set[str]:
+    names = set(DEFAULT_REPORT if listed is None else listed.replace(",", " ").split())
+    if unknown := sorted(names.difference(REPORTS)):
+        raise click.BadParameter(
+            f"{unknown[0]!r} is not one of {', '.join(REPORTS)}.", param_hint="'--report'"
+        )
+    return names | {"best"} if best else names
+
+
+def _vet(grammar: Grammar, start: str | None, terminal: Terminal) -> None:
+    """Refuse a grammar that cannot parse anything, and mention the errors of any other."""
+    if grammar.rules and start is not None and grammar.start not in grammar.alternatives:
+        raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
+    errors = checks.errors(grammar)
+    first = f" Line {errors[0].span.line + 1}: {errors[0].message}" if errors else ""
+    if not grammar.rules:
+        raise SyntagmaError(f"{grammar.file} has no rules to parse with.{first}")
+    if errors:
+        number = counted(len(errors), "error")
+        terminal.warning(f"{grammar.file} has {number} (see `syntagma check`).{first}")
+
+
+def _progress(terminal: Terminal, path: str) -> AbstractContextManager[Callable[[], None]]:
+    being_typed = path == STANDARD_INPUT and sys.stdin.isatty()
+    if being_typed or not sys.stderr.isatty():
+        return nullcontext(lambda: None)
+    from grammar_core.cli.progress import progress_bar
+
+    return progress_bar(terminal, "Parsing", count_sentences(path))

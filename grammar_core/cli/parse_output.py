@@ -1,0 +1,144 @@
+"""Answers one sentence after another, in the format that was asked for.
+
+Each format imports its renderer when it is first used, to keep start-up short.
+"""
+
+from collections.abc import Callable, Collection, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
+from grammar_core.engine import Parse, ScoredTree
+from grammar_core.model import Grammar, LimitExceeded, SyntagmaError
+from grammar_core.render.answers import Answers, gather
+
+FORMATS = ("text", "brackets", "svg", "latex")
+_LIMIT_FLAGS: dict[str | None, str] = {"words": "--max-words", "chart_megabytes": "--max-memory"}
+
+
+class Wanted(NamedTuple):
+    form: str
+    """One of `FORMATS`, or `json`."""
+    report: Collection[str]
+    trees: int
+    chart: bool
+
+
+class Printer:
+    def __init__(
+        self, terminal: Terminal, grammar: Grammar, wanted: Wanted, parse: Callable[[str], Parse]
+    ) -> None:
+        self._terminal = terminal
+        self._wanted = wanted
+        self._parse = parse
+        self._chart_probabilities = (
+            wanted.chart
+            and grammar.is_probabilistic
+            and any(name in wanted.report for name in ("probability", "prefix"))
+        )
+        self._has_written = False
+
+    def answer(self, sentence: str, place: str | None = None) -> int:
+        """Print the answers and give the exit status.
+
+        `place` is the line of a file that the sentence is on. In the formats for programs, such
+        a line gives output whatever becomes of it, so that the two files stay aligned.
+        """
+        where = f"{place}: " if place else ""
+        try:
+            parse = self._parse(sentence)
+            answers = gather(parse, self._wanted.report, self._trees(parse))
+        except (SyntagmaError, MemoryError) as error:
+            self._refuse(sentence, _explain(error), where)
+            return UNUSABLE
+
+        is_blank_line = place is not None and not answers.words and not answers.accepted
+        has_chart = True
+        if self._wanted.form == "json":
+            has_chart = self._json(parse, answers, where)
+        elif self._wanted.form != "text":
+            self._only_trees(answers, where, is_blank_line)
+        elif not is_blank_line:
+            has_chart = self._text(parse, answers, where)
+        if not has_chart:
+            return UNUSABLE
+        return SUCCESS if answers.accepted or is_blank_line else FINDING
+
+    def _trees(self, parse: Parse) -> Iterator[ScoredTree]:
+        # A generator, so that nothing is asked of the parse unless the trees are read.
+        yield from islice(parse.trees(), self._wanted.trees)
+
+    def _refuse(self, sentence: str, reason: str, where: str) -> None:
+        self._terminal.error(where + reason)
+        if self._wanted.form == "json":
+            self._terminal.write_json(
+                {"words": sentence.split(), "accepted": None, "error": reason}
+            )
+        elif where and self._wanted.form != "text":
+            self._terminal.write([""])
+
+    def _json(self, parse: Parse, answers: Answers, where: str) -> bool:
+        from grammar_core.render.parse_json import cell_json, parse_json
+
+        result, has_chart = parse_json(answers), True
+        if self._wanted.chart:
+            try:
+                chart, probabilities = parse.chart, self._chart_probabilities
+                cells = [
+                    cell_json(cell, chart.items(cell.start, cell.end, probabilities=probabilities))
+                    for cell in chart.cells()
+                ]
+                result["chart"] = {"cells": cells}
+            except LimitExceeded as error:
+                self._terminal.error(where + _explain(error))
+                result["chart"], has_chart = {"cells": [], "omitted": _explain(error)}, False
+        self._terminal.write_json(result)
+        return has_chart
+
+    def _text(self, parse: Parse, answers: Answers, where: str) -> bool:
+        from grammar_core.render.parse_text import parse_lines
+
+        terminal = self._terminal
+        terminal.write(
+            [*[""] * self._has_written, *parse_lines(answers, terminal.width, terminal.paint)]
+        )
+        self._has_written = True
+        if self._wanted.chart:
+            from grammar_core.render.chart_text import chart_lines
+
+            try:
+                chart = chart_lines(
+                    parse, terminal.width, terminal.paint, probabilities=self._chart_probabilities
+                )
+                terminal.write(["", *chart])
+            except LimitExceeded as error:
+                terminal.error(where + _explain(error))
+                return False
+        return True
+
+    def _only_trees(self, answers: Answers, where: str, is_blank_line: bool) -> None:
+        for note in answers.notes:
+            self._terminal.notice(where + note)
+        if answers.failure is not None and not is_blank_line:
+            self._terminal.notice(f"{where}No parse. {answers.failure.message}")
+        trees = [scored.tree for scored in answers.trees]
+        if not trees:
+            lines = [""] if where else []
+        elif self._wanted.form == "svg":
+            from grammar_core.render.tree_svg import trees_svg
+
+            lines = [trees_svg(trees)]
+        elif self._wanted.form == "latex":
+            from grammar_core.render.tree_latex import tree_forest
+
+            lines = [line for tree in trees for line in tree_forest(tree).split("\n")]
+        else:
+            lines = [str(tree) for tree in trees]
+        self._terminal.write_utf8(lines)
+
+
+def _explain(error: SyntagmaError | MemoryError) -> str:
+    if isinstance(error, MemoryError):
+        return "Out of memory."
+    flag = _LIMIT_FLAGS.get(error.limit) if isinstance(error, LimitExceeded) else None
+    return f"{error} {flag} raises the limit." if flag else str(error)

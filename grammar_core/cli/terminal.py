@@ -1,0 +1,114 @@
+"""Results to standard output and notices to standard error, whatever those are connected to."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Callable, Iterable
+from typing import Any, TextIO
+
+import click
+
+from grammar_core.render.paint import Paint, Role, plain
+from grammar_core.render.width import printable
+
+SUCCESS, FINDING, UNUSABLE = 0, 1, 2
+INTERRUPTED, CLOSED_PIPE = 130, 141
+
+_PIPE_WIDTH = 120
+_STYLES: dict[Role, dict[str, Any]] = {
+    "category": {"fg": "cyan", "bold": True},
+    "word": {"fg": "green"},
+    "faint": {"dim": True},
+    "strong": {"bold": True},
+    "success": {"fg": "green", "bold": True},
+    "error": {"fg": "red", "bold": True},
+    "warning": {"fg": "yellow", "bold": True},
+    "information": {"fg": "blue", "bold": True},
+    "hint": {"fg": "cyan"},
+}
+_ASCII = {"─": "-", "│": "|", "ε": "e", "…": "~"} | dict.fromkeys("┌┐└┘┬┴├┤┼", "+")
+
+
+def prepare_streams() -> None:
+    """Make every character writable: drawings fall back to ASCII, and other text to escapes."""
+    codecs.register_error("syntagma-ascii", _to_ascii)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="syntagma-ascii")
+
+
+def _to_ascii(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    text = error.object[error.start : error.end]
+    return "".join(_ASCII.get(character) or ascii(character)[1:-1] for character in text), error.end
+
+
+class Terminal:
+    def __init__(self) -> None:
+        self.paint = _painter(sys.stdout)
+        self.width = _width()
+        self.above_progress_bar: Callable[[str], None] | None = None
+        """While a bar is showing, this writes whatever goes to the screen."""
+
+    def write(self, lines: Iterable[str]) -> None:
+        """Write one result and pass it on at once: a reader may be waiting for it."""
+        self._write(sys.stdout, lines)
+
+    def write_json(self, value: Any) -> None:
+        import json
+
+        self.write([json.dumps(value, allow_nan=False)])
+
+    def write_utf8(self, lines: Iterable[str]) -> None:
+        """Write the lines of a file format, which is UTF-8 whatever the locale."""
+        if sys.stdout.isatty():
+            lines = map(printable, lines)
+        elif isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+        self.write(lines)
+
+    def notice(self, message: str) -> None:
+        self._tell("note", "information", message)
+
+    def warning(self, message: str) -> None:
+        self._tell("warning", "warning", message)
+
+    def error(self, message: str) -> None:
+        self._tell("error", "error", message)
+
+    def _tell(self, kind: str, role: Role, message: str) -> None:
+        self._write(sys.stderr, [f"{_painter(sys.stderr)(kind, role)}: {printable(message)}"])
+
+    def _write(self, stream: TextIO, lines: Iterable[str]) -> None:
+        if self.above_progress_bar is not None and stream.isatty():
+            self.above_progress_bar("\n".join(lines))
+            return
+        stream.writelines(line + "\n" for line in lines)
+        stream.flush()
+
+
+def _painter(stream: TextIO) -> Paint:
+    if os.environ.get("NO_COLOR"):
+        return plain
+    if os.environ.get("FORCE_COLOR") or (stream.isatty() and _understands_colour()):
+        return lambda text, role: click.style(text, **_STYLES[role]) if text else text
+    return plain
+
+
+def _understands_colour() -> bool:
+    if sys.platform == "win32":
+        # The old console host shows escape codes as they are. Newer terminals name themselves.
+        return any(name in os.environ for name in ("WT_SESSION", "TERM_PROGRAM", "TERM"))
+    return os.environ.get("TERM") != "dumb"
+
+
+def _width() -> int:
+    columns = os.environ.get("COLUMNS", "")
+    if columns.isdecimal() and int(columns):
+        return int(columns)
+    try:
+        return os.get_terminal_size(sys.stdout.fileno()).columns or _PIPE_WIDTH
+    except (OSError, ValueError):
+        return _PIPE_WIDTH
