@@ -1,3 +1,66 @@
-"""Read, check and parse with context-free and probabilistic grammars."""
+"""Read, check and parse with context-free and probabilistic grammars.
+
+The names in `__all__` are the public API. Each is imported on first use, so that the command line
+starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from grammar_core.checks import check
+    from grammar_core.engine import Cell, Chart, Failure, Item, Limits, Parse, Parser, ScoredTree
+    from grammar_core.files import load_grammar
+    from grammar_core.model import (
+        Cancelled,
+        Diagnostic,
+        Grammar,
+        LimitExceeded,
+        Rule,
+        Span,
+        Symbol,
+        SyntagmaError,
+        Tree,
+    )
+    from grammar_core.notation import read_grammar
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Cancelled",
+    "Cell",
+    "Chart",
+    "Diagnostic",
+    "Failure",
+    "Grammar",
+    "Item",
+    "LimitExceeded",
+    "Limits",
+    "Parse",
+    "Parser",
+    "Rule",
+    "ScoredTree",
+    "Span",
+    "Symbol",
+    "SyntagmaError",
+    "Tree",
+    "check",
+    "load_grammar",
+    "read_grammar",
+]
+
+_HOMES = ("model", "notation", "files", "checks", "engine")
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home in _HOMES if name in __all__ else ():
+            module = import_module(f"{__name__}.{home}")
+            if hasattr(module, name):
+                globals()[name] = getattr(module, name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

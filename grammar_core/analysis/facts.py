@@ -1,13 +1,13 @@
 """The facts about one grammar that checks share, each worked out on first use."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
-from functools import cached_property
 from itertools import chain
 from operator import itemgetter
 
 from grammar_core.analysis.derivable import deriving
 from grammar_core.analysis.left_corners import LeftCorners, left_corners
 from grammar_core.model import Grammar, Symbol
+from grammar_core.model.lazy import lazy
 
 _rhs = itemgetter(1)
 
@@ -24,7 +24,7 @@ class Facts:
         self._grammar = grammar
         self._fragments = tuple(fragments)
 
-    @cached_property
+    @lazy
     def incomplete(self) -> Set[Symbol]:
         """The symbols that may have more rules than could be read."""
         symbols: set[Symbol] = set()
@@ -32,7 +32,7 @@ class Facts:
             symbols.update([lhs] if lhs else mentions[:1])
         return symbols
 
-    @cached_property
+    @lazy
     def successors(self) -> Mapping[Symbol, Set[Symbol]]:
         """The symbols in the rules of each non-terminal."""
         return {
@@ -40,12 +40,12 @@ class Facts:
             for lhs, rules in self._grammar.alternatives.items()
         }
 
-    @cached_property
+    @lazy
     def used(self) -> Set[Symbol]:
         """The symbols on some right side."""
         return set().union(*self.successors.values())
 
-    @cached_property
+    @lazy
     def reachable(self) -> Set[Symbol]:
         """The symbols that some derivation from the start symbol uses."""
         start = self._grammar.start
@@ -66,7 +66,7 @@ class Facts:
             found |= frontier
         return found
 
-    @cached_property
+    @lazy
     def nullable(self) -> Set[Symbol]:
         """The non-terminals that derive the empty string."""
         rules = self._grammar.rules
@@ -74,6 +74,6 @@ class Facts:
             return frozenset()
         return deriving(((rule.lhs, rule.rhs) for rule in rules), ())
 
-    @cached_property
+    @lazy
     def left_corners(self) -> LeftCorners:
         return left_corners(self._grammar, self.nullable)

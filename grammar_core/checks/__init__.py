@@ -21,8 +21,8 @@ from grammar_core.checks import (
     unreachable,
 )
 from grammar_core.model import Diagnostic, Grammar, Severity
+from grammar_core.model.collector import collector_paused
 from grammar_core.notation import WrittenGrammar
-from grammar_core.notation.collector import collector_paused
 
 __all__ = ["CHECKS", "Check", "check", "errors"]
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from grammar_core.analysis.semiring import Viterbi
@@ -16,6 +15,7 @@ from grammar_core.engine.kernels.earley import Earley
 from grammar_core.engine.kernels.forest import Forest
 from grammar_core.engine.passes import Pass, Sums, Task
 from grammar_core.model import LimitExceeded, Rule
+from grammar_core.model.lazy import lazy
 from grammar_core.model.probability import logarithm
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ class Chart:
         self._predictions: dict[int, list[int]] = {}
         self._contexts: dict[int, dict[int, float]] = {}
 
-    @cached_property
+    @lazy
     def _pass(self) -> Pass[Forest]:
         return self._task.run(self._task.compiled.ranking(None)[1])
 
@@ -109,9 +109,11 @@ class Chart:
 
     def _names(self, symbols: list[int]) -> tuple[str, ...]:
         numbering = self._numbering
-        return tuple(sorted(numbering.symbols[s].name for s in symbols if s < numbering.nonterminals))
+        return tuple(
+            sorted(numbering.symbols[s].name for s in symbols if s < numbering.nonterminals)
+        )
 
-    @cached_property
+    @lazy
     def _rules_of(self) -> dict[int, list[int]]:
         rules: dict[int, list[int]] = {}
         for rule, lhs in enumerate(self._numbering.lhs):
@@ -177,7 +179,9 @@ class Chart:
             forward = None
             if self._is_earley:
                 context = self._context(self._numbering.lhs[rule], start)
-                forward = _LOGARITHMS.product(inner, [context, *map(self._prefixes().mass, rhs[dot:])])
+                forward = _LOGARITHMS.product(
+                    inner, [context, *map(self._prefixes().mass, rhs[dot:])]
+                )
             weighed.append(item._replace(log_forward=forward, log_inner=inner))
         return weighed
 

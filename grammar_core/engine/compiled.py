@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable
 from decimal import Decimal, Overflow
-from functools import cached_property
 from typing import Any, Literal, TypeVar, cast
 
 from grammar_core.analysis.semiring import Residues, Viterbi
@@ -21,6 +20,7 @@ from grammar_core.engine.weights import (
     real_weighting,
 )
 from grammar_core.model import LimitExceeded
+from grammar_core.model.lazy import lazy
 from grammar_core.model.probability import logarithm
 
 Algorithm = Literal["earley", "cky"]
@@ -59,9 +59,11 @@ class CompiledGrammar:
         reach = 16 * (length + 1) * self._largest_logarithm
         return 2.0 ** (max(math.frexp(reach)[1], 16) - 52)
 
-    @cached_property
+    @lazy
     def _largest_logarithm(self) -> float:
-        exponents = [rule.probability.adjusted() for rule in self.numbering.rules if rule.probability]
+        exponents = [
+            rule.probability.adjusted() for rule in self.numbering.rules if rule.probability
+        ]
         return (max(map(abs, exponents), default=0) + 1) * math.log(10)
 
     def real(self, *, probabilities: bool) -> Weighting[Decimal]:

@@ -53,7 +53,8 @@ def explain_failure(task: Task, known: Collection[str]) -> Failure:
             parents = units[1][units[0][terminal] : units[0][terminal + 1]]
             categories = [numbering.symbols[parent].name for parent in parents if parent in symbols]
             # A category named after its one word, as in `to -> 'to'`, explains nothing.
-            for category in [name for name in categories if name != word] or [None]:
+            telling: list[str | None] = [name for name in categories if name != word]
+            for category in telling or [None]:
                 groups.setdefault(category, set()).add(word)
 
     words = lattice.words

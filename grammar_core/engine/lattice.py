@@ -1,9 +1,9 @@
 """The engine's input: which of the grammar's terminals can stand over which words."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from grammar_core.engine.numbering import Numbering
+from grammar_core.model.lazy import lazy
 
 
 class Vocabulary:
@@ -20,7 +20,7 @@ class Vocabulary:
                 self.phrases[terminal] = parts
                 self.phrases_from.setdefault(parts[0], []).append(terminal)
 
-    @cached_property
+    @lazy
     def words(self) -> dict[str, None]:
         """Every word that a sentence can contain, in the grammar's order."""
         parts = (part for phrase in self.phrases.values() for part in phrase)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -18,6 +17,7 @@ from grammar_core.engine.lattice import Lattice
 from grammar_core.engine.passes import Progress, Sums, Task, sums
 from grammar_core.engine.sentence import Sentence
 from grammar_core.model import Symbol, SyntagmaError
+from grammar_core.model.lazy import lazy
 
 if TYPE_CHECKING:
     from grammar_core.engine.parser import Parser
@@ -63,7 +63,7 @@ class Parse:
         self._task = Task(parser._compile(algorithm), lattice, parser.limits, progress)
         self._passes = _Passes(parser, self._task)
 
-    @cached_property
+    @lazy
     def accepted(self) -> bool:
         if "count" in self.__dict__:
             return self.count > 0
@@ -73,17 +73,17 @@ class Parse:
             return True
         return self._has_other_trees and self._ordered.best_score > -math.inf
 
-    @cached_property
+    @lazy
     def count(self) -> int | float:
         """The number of parses: an integer, or `math.inf`."""
         return count_parses(self._task)
 
-    @cached_property
+    @lazy
     def log_probability(self) -> float | None:
         """Of the sentence: -inf if that is zero, and +inf if the sum over its parses diverges."""
         return self._passes.inside().inside(0, 0, len(self.words)) if self._weighted else None
 
-    @cached_property
+    @lazy
     def best(self) -> ScoredTree | None:
         return next(self.trees(), None)
 
@@ -102,12 +102,12 @@ class Parse:
             everything = self._ordered.trees(probabilities=True)
             yield from (tree for tree in everything if tree.log_probability == -math.inf)
 
-    @cached_property
+    @lazy
     def _likely(self) -> Derivations:
         """The parses whose probability is not zero."""
         return Derivations(self._task, self._task.compiled.quantum(len(self.words)))
 
-    @cached_property
+    @lazy
     def _ordered(self) -> Derivations:
         return Derivations(self._task, None)
 
@@ -115,7 +115,7 @@ class Parse:
     def _has_other_trees(self) -> bool:
         return not self._weighted or self._parser._has_zero_rule
 
-    @cached_property
+    @lazy
     def failure(self) -> Failure | None:
         """Why the sentence is rejected, or None if it is accepted."""
         if self.accepted:
@@ -125,7 +125,7 @@ class Parse:
         task = self._task._replace(compiled=productive._compile("earley"), lattice=lattice)
         return explain_failure(task, self._parser._vocabulary.words)
 
-    @cached_property
+    @lazy
     def chart(self) -> Chart:
         inside = self._passes.inside if self._weighted else None
         return Chart(self._task, inside, self._passes.prefixes)
@@ -146,7 +146,7 @@ class Parse:
         task = self._task._replace(lattice=lattice, goal=symbol)
         return sums(task, probabilities=True).inside(symbol, 0, end - start)
 
-    @cached_property
+    @lazy
     def _prefix_weights(self) -> list[float]:
         return self._passes.prefixes().probabilities()
 

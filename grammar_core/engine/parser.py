@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Literal
 
+from grammar_core.engine.choice import LONGEST_FOR_CKY, suits_cky
 from grammar_core.engine.compiled import Algorithm, CompiledGrammar
 from grammar_core.engine.lattice import Vocabulary
 from grammar_core.engine.limits import Limits
@@ -15,6 +15,8 @@ from grammar_core.engine.parse import Parse
 from grammar_core.engine.passes import Progress
 from grammar_core.engine.sentence import Sentence, Tokenizer
 from grammar_core.model import Grammar, SyntagmaError
+from grammar_core.model.collector import collector_paused
+from grammar_core.model.lazy import lazy
 
 _DEFAULT_LIMITS = Limits()
 
@@ -47,32 +49,36 @@ class Parser:
         if isinstance(sentence, str) and not exact:
             read = self._tokenizer.read(sentence)
             self.limits.check_words(len(read.words))
-        chosen = self._faster_algorithm if algorithm == "auto" else algorithm
-        return Parse(self, read, chosen, progress)
+        if algorithm == "auto":
+            algorithm = (
+                "cky" if len(read.words) <= LONGEST_FOR_CKY and self._suits_cky else "earley"
+            )
+        return Parse(self, read, algorithm, progress)
 
-    @cached_property
+    @lazy
     def _numbering(self) -> Numbering:
         if self.grammar.start is None:
             raise SyntagmaError(f"{self.grammar.file} has no rules to parse with.")
-        return Numbering(self.grammar.rules, self.grammar.start)
+        with collector_paused():
+            return Numbering(self.grammar.rules, self.grammar.start)
 
-    @cached_property
+    @lazy
     def _vocabulary(self) -> Vocabulary:
         return Vocabulary(self._numbering)
 
-    @cached_property
+    @lazy
     def _tokenizer(self) -> Tokenizer:
         return Tokenizer(self._vocabulary.words)
 
-    @cached_property
+    @lazy
     def _has_zero_rule(self) -> bool:
         return any(rule.probability == 0 for rule in self._numbering.rules)
 
-    @cached_property
-    def _faster_algorithm(self) -> Algorithm:
-        return "earley"
+    @lazy
+    def _suits_cky(self) -> bool:
+        return suits_cky(self._numbering)
 
-    @cached_property
+    @lazy
     def _trimmed(self) -> Parser | None:
         rules = self._numbering.productive_rules()
         if len(rules) == len(self._numbering.rules):
@@ -86,5 +92,6 @@ class Parser:
 
     def _compile(self, algorithm: Algorithm) -> CompiledGrammar:
         if algorithm not in self._compiled:
-            self._compiled[algorithm] = CompiledGrammar(self._numbering, algorithm)
+            with collector_paused():
+                self._compiled[algorithm] = CompiledGrammar(self._numbering, algorithm)
         return self._compiled[algorithm]

@@ -2,8 +2,9 @@
 
 import unicodedata
 from collections.abc import Collection
-from functools import cached_property
 from typing import NamedTuple
+
+from grammar_core.model.lazy import lazy
 
 _STOPS = ".!?…。！？।؟"
 _QUOTES = str.maketrans("‘’‚‛ʼ`´“”„‟«»", "'''''''\"\"\"\"\"\"")
@@ -28,7 +29,7 @@ class Tokenizer:
     def __init__(self, known: Collection[str]) -> None:
         self._known = known
 
-    @cached_property
+    @lazy
     def _spellings(self) -> dict[str, list[str]]:
         spellings: dict[str, list[str]] = {}
         for word in self._known:

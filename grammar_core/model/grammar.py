@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 from typing import NamedTuple, Protocol
 
 from grammar_core.model.diagnostic import Diagnostic
+from grammar_core.model.lazy import lazy
 from grammar_core.model.span import Span
 
 
@@ -67,7 +67,7 @@ class Grammar:
     problems: tuple[Diagnostic, ...] = ()
     """Findings of the reader, such as lines that it could not read."""
 
-    @cached_property
+    @lazy
     def alternatives(self) -> Mapping[Symbol, Sequence[Rule]]:
         """The rules of each non-terminal that has any, in order of first definition."""
         alternatives: dict[Symbol, list[Rule]] = {}
@@ -75,11 +75,11 @@ class Grammar:
             alternatives.setdefault(rule.lhs, []).append(rule)
         return alternatives
 
-    @cached_property
+    @lazy
     def words(self) -> frozenset[str]:
         return frozenset(s.name for rule in self.rules for s in rule.rhs if s.is_word)
 
-    @cached_property
+    @lazy
     def is_probabilistic(self) -> bool:
         """Whether parses have probabilities: every rule has one, and none is negative."""
         return bool(self.rules) and all(

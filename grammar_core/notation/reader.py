@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import chain
 
 from grammar_core.model import Rule, Span, Symbol, SyntagmaError
-from grammar_core.notation.collector import collector_paused
+from grammar_core.model.collector import collector_paused
 from grammar_core.notation.detection import detect
 from grammar_core.notation.page import LineCache, Page
 from grammar_core.notation.sources import ThinnedSource

@@ -25,7 +25,9 @@ def random_grammar(seed, *, weighted=True, phrases=False):
     rules = {}
     for lhs in categories:
         for _ in range(rng.randint(lhs.name == "S", 3)):
-            rhs = tuple(rng.choice(rng.choice([categories, words])) for _ in range(rng.choice(lengths)))
+            rhs = tuple(
+                rng.choice(rng.choice([categories, words])) for _ in range(rng.choice(lengths))
+            )
             probability = Decimal(rng.choice(PROBABILITIES)) if weighted else None
             rules[lhs, rhs] = Rule(lhs, rhs, probability)
     return Grammar(tuple(rules.values()), categories[0])
@@ -133,7 +135,10 @@ class Oracle:
         while True:
             new = {
                 item: evaluate(
-                    (float(r.probability), [word_value if p[0].is_word else values[p] for p in parts])
+                    (
+                        float(r.probability),
+                        [word_value if p[0].is_word else values[p] for p in parts],
+                    )
                     for r, parts in ways
                 )
                 for item, ways in self.ways.items()

@@ -147,7 +147,7 @@ class Earley(Forest):
         return self.cell_narrow[cell]
 
     def can_combine(self, first: int, last: int, row: int) -> bool:
-        for edge in range(first, last):  # noqa: SIM110 - a generator would not compile to C
+        for edge in range(first, last):
             if self.scratch.rows[row + self.edge_slot[edge]] != self.zero:
                 return True
         return False

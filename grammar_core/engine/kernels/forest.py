@@ -5,7 +5,7 @@ from __future__ import annotations
 from grammar_core.engine.kernels.cells import Cells
 
 Candidate = tuple[float, int, int, int]
-"""(cost, rule or split point, 0, 0): the best derivation by one choice, as derivations.py has it."""
+"""(cost, rule or split point, 0, 0): the best derivation by one choice. See derivations.py."""
 
 
 class Forest(Cells):

@@ -19,7 +19,7 @@ Modes of arithmetic
     SUM       sum and product. Each word is scaled by a power of two to keep values near 1; a value
               that strays far enough to risk underflow sets `out_of_range`, and the result is void.
     LOG_SUM   the same on logarithms: slower, but with no such risk
-    RESIDUE   sum and product modulo a number below 2**50; 0 is "absent", so residue 0 is the modulus
+    RESIDUE   sum and product modulo a number below 2**50; the modulus stands for residue 0
 """
 
 from __future__ import annotations

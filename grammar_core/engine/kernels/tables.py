@@ -182,8 +182,8 @@ class Scratch:
         self.viable = new_integers(tables.states)
         self.viable_wide = new_integers(tables.states)
         self.viable_narrow = new_integers(tables.states)
-        # Earley's predictions for the column. `takers[X]` counts the edges and rules that could take
-        # X, and `taker[X]` is the last of them: an edge, or the complement of an opener.
+        # Earley's predictions for the column. `takers[X]` counts the edges and rules that could
+        # take X, and `taker[X]` is the last of them: an edge, or an opener's complement.
         # `corner_head[A]` starts a list, through `corner_next`, of those openers of A, each plus
         # one, whose symbol can begin with the next word.
         self.queue = new_integers(tables.symbols)
