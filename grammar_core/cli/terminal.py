@@ -32,6 +32,9 @@ _ASCII = {"─": "-", "│": "|", "ε": "e", "…": "~"} | dict.fromkeys("┌┐
 
 def prepare_streams() -> None:
     """Make every character writable: drawings fall back to ASCII, and other text to escapes."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # The caller closed it.
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     codecs.register_error("syntagma-ascii", _to_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -51,6 +51,12 @@ def test_ctrl_c(syntagma):
         assert (process.stderr.read(), process.wait()) == (b"", 130)
 
 
+@posix_only
+@pytest.mark.parametrize("descriptor", [0, 1, 2])
+def test_a_stream_that_is_closed_from_the_start(syntagma, descriptor):
+    assert syntagma(*STREAM, preexec_fn=lambda: os.close(descriptor)).returncode == 0
+
+
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
 def test_a_full_disk(syntagma):
     with open("/dev/full", "wb") as full:

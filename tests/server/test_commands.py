@@ -50,6 +50,11 @@ async def test_a_parse_with_its_tree_chart_and_rules(editor, algorithm):
     assert (details["operation"], details["inner"]) == ("complete", "0.00107")
     assert reply["rules"][details["rule"]]["text"] == "S -> NP VP"
 
+    for cell in reply["chart"]["cells"]:
+        span = [cell["start"], cell["end"]]
+        alone = await editor.command("chartCell", sentence=SENTENCE, algorithm=algorithm, span=span)
+        assert (alone["symbols"], alone["items"]) == (cell["symbols"], cell["items"])
+
 
 async def test_unsaved_edits_another_start_and_unreadable_lines(editor):
     editor.open(FISH)

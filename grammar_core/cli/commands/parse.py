@@ -31,7 +31,7 @@ _LIMITS = Limits()
     help="The default, auto, takes the faster for the grammar.",
 )
 @click.option(
-    "--best", type=click.IntRange(0, sys.maxsize), metavar="K", help="Show the K best trees."
+    "--best", type=click.IntRange(0), metavar="K", help="Show the K best trees, not just one."
 )
 @click.option(
     "--report",
@@ -88,7 +88,8 @@ def command(
             if given and (flag, given) != ("--report", "best"):
                 raise click.UsageError(f"--format {form} prints only trees; drop it or {flag}.")
     reports = _reports(report, best) if form == "text" else {"best"}
-    wanted = Wanted("json" if as_json else form, reports, 1 if best is None else best, chart)
+    trees = 1 if best is None else min(best, sys.maxsize)
+    wanted = Wanted("json" if as_json else form, reports, trees, chart)
 
     terminal = Terminal()
     grammar = load(path, **reading)
