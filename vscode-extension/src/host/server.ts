@@ -5,6 +5,8 @@ import {
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
   LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
   RevealOutputChannelOn,
   State,
 } from "vscode-languageclient/node";
@@ -66,11 +68,18 @@ export class GrammarServer {
     if (client.state === State.Stopped) {
       throw new Error('The server has stopped. Run "Syntagma: Restart Server".');
     }
-    return client.sendRequest(
-      ExecuteCommandRequest.type,
-      { command, arguments: [argument] },
-      token,
-    );
+    const request = { command, arguments: [argument] };
+    const send = () => client.sendRequest(ExecuteCommandRequest.type, request, token);
+    try {
+      return await send();
+    } catch (error) {
+      // A new parse cancels all work on its document, even a cell that is still wanted.
+      const superseded =
+        error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled;
+      if (superseded && command !== "syntagma.parse" && !token.isCancellationRequested)
+        return send();
+      throw error;
+    }
   }
 
   private running(): Promise<LanguageClient> {

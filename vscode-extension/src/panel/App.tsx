@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 
 import type { Grammar } from "../shared/messages";
 import type { AlgorithmChoice } from "../shared/protocol";
@@ -74,7 +74,14 @@ function Workbench({ grammar, algorithm: setting, timesAsked }: Subject & { time
   useLayoutEffect(() => {
     if (parse?.accepted && !hasRank(parse, rank)) setRank(0);
   }, [parse, rank]);
-  useEffect(() => pointer.set(null), [parse]);
+  useLayoutEffect(() => pointer.set(null), [parse]);
+
+  // Kept from one keystroke to the next, so that typing never waits for a large chart.
+  const answer = useMemo(() => {
+    if (!reply?.result) return null;
+    const { grammar, asked, result } = reply;
+    return <Answer {...asked} parse={result} {...{ grammar, rank, setRank }} />;
+  }, [reply, rank]);
 
   return (
     <div class="workbench" aria-busy={waiting}>
@@ -86,21 +93,8 @@ function Workbench({ grammar, algorithm: setting, timesAsked }: Subject & { time
         timesAsked={timesAsked}
       />
       <div class="progress" role="progressbar" aria-label="Parsing" hidden={!waiting} />
-      {parse ? (
-        <>
-          <main>
-            <Verdict parse={parse} />
-            {VIEWS.map((View) => (
-              <View
-                key={View}
-                grammar={reply.grammar}
-                sentence={reply.asked.sentence}
-                {...{ parse, rank, setRank }}
-              />
-            ))}
-          </main>
-          <StatusLine words={parse.words} />
-        </>
+      {answer ? (
+        answer
       ) : error ? (
         <Placeholder kind="error" title="Cannot parse">
           {error}
@@ -113,5 +107,19 @@ function Workbench({ grammar, algorithm: setting, timesAsked }: Subject & { time
         </Placeholder>
       )}
     </div>
+  );
+}
+
+function Answer(props: ViewProps) {
+  return (
+    <>
+      <main>
+        <Verdict parse={props.parse} />
+        {VIEWS.map((View) => (
+          <View key={View} {...props} />
+        ))}
+      </main>
+      <StatusLine words={props.parse.words} />
+    </>
   );
 }

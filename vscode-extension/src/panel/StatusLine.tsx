@@ -16,7 +16,7 @@ export function StatusLine({ words }: { words: string[] }) {
   return (
     <footer class="status-line">
       <span class="status-rule">{rule?.text.replace(" ->", " →") ?? label}</span>
-      {rule?.probability && <span class="number">{formatProbability(rule.probability)}</span>}
+      {rule?.probability && <span class="number">[{formatProbability(rule.probability)}]</span>}
       <bdi class="status-words">
         {start < end ? words.slice(start, end).join(" ") : `no words, at ${start}`}
       </bdi>

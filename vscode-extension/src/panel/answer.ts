@@ -1,10 +1,12 @@
 import type { Grammar } from "../shared/messages";
-import type { Parse } from "../shared/protocol";
+import type { AlgorithmChoice, Parse } from "../shared/protocol";
 
 /** What every view is given: a parse, and what it needs to ask more about the same one. */
 export interface ViewProps {
   grammar: Grammar;
   sentence: string;
+  /** As it was asked for, so that the server finds the parse that it kept. */
+  algorithm: AlgorithmChoice;
   parse: Parse;
   /** The tree asked for, from 0. It runs ahead of `parse` while the server works. */
   rank: number;

@@ -14,6 +14,12 @@ export function formatCount(count: string): string {
   return power(`${count.charAt(0)}.${count.slice(1, 3)}`, count.length - 1);
 }
 
+/** Orders probabilities by size. */
+export function magnitude(probability: string | null | undefined): number {
+  const [mantissa = "", exponent = 0] = (probability ?? "").split(/e/i);
+  return Math.log10(Number(mantissa)) + Number(exponent);
+}
+
 export function formatProbability(probability: string): string {
   const [, mantissa, exponent] = /^([\d.]+)e([-+]?\d+)$/i.exec(probability) ?? [];
   return mantissa ? power(mantissa, Number(exponent)) : probability;

@@ -105,7 +105,7 @@ export interface Commands {
     result: Parse;
   };
   "syntagma.chartCell": {
-    arguments: { sentence: string; algorithm: Algorithm; span: [number, number] };
+    arguments: { sentence: string; algorithm: AlgorithmChoice; span: [number, number] };
     result: Cell & { rules: Rule[] };
   };
   "syntagma.suggestSentence": {

@@ -5,6 +5,7 @@ import type { ViewProps } from "../answer";
 import { IconButton } from "../controls/Icon";
 import { ENTRY, useRoving } from "../controls/roving";
 import { reveal } from "../host";
+import { magnitude } from "../numbers";
 import { pointing, spanKey } from "../pointer";
 import { ChartWord } from "./ChartWord";
 import { Constituents } from "./constituents";
@@ -32,18 +33,15 @@ export function CkyTable(view: ViewProps) {
 
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => scroller.current?.scrollTo({ top: scroller.current.scrollHeight }), []);
-  useLayoutEffect(() => {
-    scroller.current
-      ?.querySelector("[aria-pressed=true]")
-      ?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [choice]);
+  const chosenButton = () => scroller.current?.querySelector<HTMLElement>("[aria-pressed=true]");
+  const keepInView = () => chosenButton()?.scrollIntoView({ block: "nearest", inline: "nearest" });
 
   function choose({ start, end }: Cell, event: MouseEvent) {
     setChoice({ start, end, symbol: (event.target as HTMLElement).dataset.symbol });
   }
 
   function close() {
-    scroller.current?.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
+    chosenButton()?.focus();
     setChoice(undefined);
   }
 
@@ -90,7 +88,7 @@ export function CkyTable(view: ViewProps) {
         <CellDetail
           key={spanKey(chosen)}
           cell={chosen}
-          {...{ view, choice, constituents, close }}
+          {...{ view, choice, constituents, keepInView, close }}
         />
       )}
     </div>
@@ -119,20 +117,24 @@ interface DetailProps {
   cell: Cell;
   choice: Choice;
   constituents: Constituents;
+  /** The rules take room from the table, and must not hide their own cell. */
+  keepInView: () => void;
   close: () => void;
 }
 
-/** Every rule that built something in the chosen cell. */
-function CellDetail({ view, cell, choice, constituents, close }: DetailProps) {
+/** Every rule that built something in the chosen cell, the likeliest first. */
+function CellDetail({ view, cell, choice, constituents, keepInView, close }: DetailProps) {
   const roving = useRoving();
   const contents = useItems(view, cell);
+  const items = contents.items?.toSorted((a, b) => magnitude(b.inner) - magnitude(a.inner) || 0);
 
   // Once per choice, as soon as the items are here: an edit must not pull the cursor back.
   const revealed = useRef<Choice | null>(null);
   useLayoutEffect(() => {
-    const { items, rules } = contents;
+    const { rules } = contents;
     if (!items || revealed.current === choice) return;
     revealed.current = choice;
+    keepInView();
     const symbol =
       choice.symbol ??
       cell.symbols.find((one) => constituents.rule(cell, one)) ??
@@ -146,7 +148,7 @@ function CellDetail({ view, cell, choice, constituents, close }: DetailProps) {
   return (
     <aside class="cell-detail" aria-label="Rules of the cell">
       <div class="cell-rules" role="group" {...roving}>
-        <Items dotted={false} {...{ cell, constituents }} {...contents} />
+        <Items dotted={false} {...contents} {...{ cell, constituents, items }} />
       </div>
       <h3>
         <SpanLabel cell={cell} />

@@ -1,15 +1,12 @@
 import type { Cell } from "../../shared/protocol";
 import type { Constituents } from "./constituents";
 
-const MOST_SYMBOLS = 5;
+const MOST_SYMBOLS = 6;
 
-/** A cell's categories. In a crowded cell, those of the tree come first and the rest are counted. */
+/** A cell's categories. A crowded cell names those in the tree and counts the rest. */
 export function Symbols({ cell, constituents }: { cell: Cell; constituents: Constituents }) {
   const used = (symbol: string) => constituents.rule(cell, symbol) !== undefined;
-  const shown =
-    cell.symbols.length > MOST_SYMBOLS
-      ? cell.symbols.toSorted((a, b) => +used(b) - +used(a)).slice(0, MOST_SYMBOLS - 2)
-      : cell.symbols;
+  const shown = cell.symbols.length > MOST_SYMBOLS ? cell.symbols.filter(used) : cell.symbols;
   const more = cell.symbols.length - shown.length;
   return (
     <span class="symbols">
@@ -18,7 +15,11 @@ export function Symbols({ cell, constituents }: { cell: Cell; constituents: Cons
           {symbol}
         </bdi>
       ))}
-      {more > 0 && <span class="more">+{more}</span>}
+      {more > 0 && (
+        <span class="more" title={cell.symbols.join(" ")}>
+          +{more}
+        </span>
+      )}
     </span>
   );
 }

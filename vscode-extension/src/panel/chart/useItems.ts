@@ -10,8 +10,11 @@ export interface CellItems {
 }
 
 /** A cell's items: from the parse if it carries them, else fetched. */
-export function useItems({ grammar, sentence, parse }: ViewProps, cell: Cell): CellItems {
-  const { algorithm, chart } = parse;
+export function useItems(
+  { grammar, sentence, algorithm, parse }: ViewProps,
+  cell: Cell,
+): CellItems {
+  const { chart } = parse;
   const { reply } = useRequest(
     grammar,
     "syntagma.chartCell",

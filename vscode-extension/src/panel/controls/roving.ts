@@ -27,8 +27,10 @@ export const nearest: Neighbour = (entries, current, key) => {
     const y = (to.top + to.bottom - from.top - from.bottom) / 2;
     const ahead = x * dx + y * dy;
     const touching = (dx ? from.width + to.width : from.height + to.height) / 2;
-    const distance = ahead + 2 * Math.abs(dx ? y : x);
-    if (ahead > touching - 2 && distance < least - 1) [best, least] = [entry, distance];
+    const aside = Math.abs(dx ? y : x);
+    const clear = Math.max(0, aside - (dx ? from.height + to.height : from.width + to.width) / 2);
+    const distance = ahead + 4 * clear + aside / 10;
+    if (ahead > touching - 2 && distance < least) [best, least] = [entry, distance];
   }
   return best;
 };
