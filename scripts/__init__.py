@@ -1,0 +1,1 @@
+"""Set-up, build and test scripts. They need only the standard library."""
