@@ -1,0 +1,1 @@
+"""The built VSIX, tested in real VS Code."""

@@ -1,0 +1,1 @@
+"""Drives real VS Code: a code-server process, a window on it, and the parse panel."""
