@@ -115,6 +115,12 @@ def test_chart_too_large_to_draw_leaves_the_tree(window):
     panel = window.parse("a " * 150, "CKY")
     expect(panel.find(".chart-section")).to_contain_text("11,325 cells, too many to draw")
     expect(panel.find(".node.word")).to_have_count(150)
+    # Fitted, this tree would be illegible, so it opens at its root.
+    first, last = panel.find(".node").first, panel.find(".node").last
+    expect(first).to_be_in_viewport()
+    expect(last).not_to_be_in_viewport()
+    panel.button("Fit").click()
+    expect(last).to_be_in_viewport()
 
 
 def test_treebank_grammar(window, data):

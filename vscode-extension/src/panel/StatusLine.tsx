@@ -8,7 +8,7 @@ export function StatusLine({ words }: { words: string[] }) {
   if (!target) {
     return (
       <footer class="status-line">
-        Point at a node or an entry to see its words; click it for its rule.
+        <span>Point at a node or an entry to see its words; click it for its rule.</span>
       </footer>
     );
   }

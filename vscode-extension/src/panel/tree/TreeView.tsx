@@ -21,7 +21,7 @@ export function TreeView(props: ViewProps) {
 
 function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tree: Tree }) {
   const { layout } = tree;
-  const camera = useCamera(layout, sentence);
+  const camera = useCamera(layout, layout.nodes[0] ?? { x: 0 }, sentence);
   const roving = useRoving(
     (entries, current, key) => entries[relative(layout.nodes, entries.indexOf(current), key)],
   );
@@ -29,6 +29,9 @@ function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tre
     () => <TreeDrawing layout={layout} rules={parse.rules} />,
     [layout, parse.rules],
   );
+
+  // Branches thin out with the zoom, but never vanish.
+  const branchWidth = Math.max(1.1, 0.5 / camera.scale);
 
   const turn = (pages: number) => {
     if (hasRank(parse, rank + pages)) setRank(rank + pages);
@@ -94,7 +97,7 @@ function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tre
     <Section id="tree" title="Tree" tools={tools}>
       <div class="canvas" {...camera.frameAttributes} {...{ onKeyDown, onFocusIn }}>
         <svg class="tree" role="group" aria-label={tree.bracketed} {...roving}>
-          <g class="camera" transform={camera.transform}>
+          <g class="camera" transform={camera.transform} stroke-width={branchWidth}>
             {drawing}
           </g>
         </svg>

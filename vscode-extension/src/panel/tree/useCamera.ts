@@ -16,6 +16,8 @@ interface Camera {
 
 const MARGIN = 12;
 const LARGEST_FIT = 1.25;
+const SMALLEST_LEGIBLE = 0.3;
+const READING_SCALE = 0.8;
 const LARGEST_SCALE = 6;
 const DRAG_PIXELS = 4;
 
@@ -33,16 +35,26 @@ function fitting(picture: Size, frame: Size): Camera {
   };
 }
 
-/** `subject` names what is pictured: a new subject is fitted afresh. */
-export function useCamera(picture: Size, subject: string) {
+/** A new `subject` is fitted afresh, unless that is illegible: then it opens at `top`. */
+export function useCamera(picture: Size, top: { x: number }, subject: string) {
   const [element, setElement] = useState<HTMLElement | null>(null);
   const [frame, setFrame] = useState<Size>(picture);
   const [moved, setMoved] = useState<Camera | null>(null);
   const drag = useRef<{ x: number; y: number; from: Camera } | null>(null);
   const fitted = fitting(picture, frame);
-  const camera = moved ?? fitted;
+  const [fitAsked, setFitAsked] = useState(false);
+  const resting =
+    fitAsked || fitted.scale >= SMALLEST_LEGIBLE
+      ? fitted
+      : { x: frame.width / 2 - top.x * READING_SCALE, y: MARGIN, scale: READING_SCALE };
+  const camera = moved ?? resting;
 
-  useLayoutEffect(() => setMoved(null), [subject]);
+  function rest(fit: boolean): void {
+    setMoved(null);
+    setFitAsked(fit);
+  }
+
+  useLayoutEffect(() => rest(false), [subject]);
   useLayoutEffect(() => {
     if (!element) return;
     const measure = () => setFrame({ width: element.clientWidth, height: element.clientHeight });
@@ -52,7 +64,7 @@ export function useCamera(picture: Size, subject: string) {
     return () => observer.disconnect();
   }, [element]);
 
-  const move = (change: (from: Camera) => Camera) => setMoved((from) => change(from ?? fitted));
+  const move = (change: (from: Camera) => Camera) => setMoved((from) => change(from ?? resting));
   const pan = (dx: number, dy: number) =>
     move((from) => ({ ...from, x: from.x + dx, y: from.y + dy }));
 
@@ -71,7 +83,7 @@ export function useCamera(picture: Size, subject: string) {
     const outside = (at: number, length: number) => at < MARGIN || at > length - MARGIN;
     const dx = outside(x, frame.width) ? frame.width / 2 - x : 0;
     const dy = outside(y, frame.height) ? frame.height / 2 - y : 0;
-    if (moved && (dx || dy)) pan(dx, dy);
+    if (camera !== fitted && (dx || dy)) pan(dx, dy);
   }
 
   const frameAttributes = {
@@ -106,10 +118,11 @@ export function useCamera(picture: Size, subject: string) {
 
   return {
     transform: `translate(${camera.x} ${camera.y}) scale(${camera.scale})`,
+    scale: camera.scale,
     frameAttributes,
     pan,
     zoom,
     show,
-    fit: () => setMoved(null),
+    fit: () => rest(true),
   };
 }
