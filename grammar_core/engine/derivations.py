@@ -19,6 +19,7 @@ from typing import NamedTuple
 from grammar_core.engine.kernels.forest import Candidate
 from grammar_core.engine.passes import Task
 from grammar_core.model import LimitExceeded, Tree
+from grammar_core.model.collector import collector_paused
 from grammar_core.model.probability import PRECISE, logarithm
 
 MOST_NODES = 5_000_000
@@ -37,15 +38,17 @@ class _Built(NamedTuple):
 
 
 class _Node:
-    """`label` is a symbol, or the complement of a state. `frontier` is None once it is spent."""
+    """`label` is a symbol, or the complement of a state. `found` has the derivations so far, and
+    `frontier` the heap of candidates for the next, once a second one has been asked for.
+    """
 
-    __slots__ = ("built", "end", "found", "frontier", "label", "origin")
+    __slots__ = ("built", "end", "found", "frontier", "label", "origin", "spent")
 
-    def __init__(self, label: int, origin: int, end: int, candidates: list[Candidate]) -> None:
+    def __init__(self, label: int, origin: int, end: int, best: Candidate) -> None:
         self.label, self.origin, self.end = label, origin, end
-        heapify(candidates)
-        self.found = [heappop(candidates)]
-        self.frontier: list[Candidate] | None = candidates
+        self.found = [best]
+        self.frontier: list[Candidate] | None = None
+        self.spent = False
         self.built: dict[int, _Built] = {}
 
 
@@ -64,8 +67,11 @@ class Derivations:
             return
         root = self._node(self._task.goal, 0, self._task.length)
         rank = 0
-        while self._reach(root, rank):
-            tree, probability, _ = self._build(root, rank)
+        while True:
+            with collector_paused():
+                if not self._reach(root, rank):
+                    return
+                tree, probability, _ = self._build(root, rank)
             assert isinstance(tree, Tree)
             yield ScoredTree(tree, logarithm(probability) if probabilities else None)
             rank += 1
@@ -73,25 +79,25 @@ class Derivations:
     def _node(self, label: int, origin: int, end: int) -> _Node:
         if label < 0 and self._trie.parent[~label] < 0:
             label = self._trie.symbol[~label]
-        node = self._nodes.get((label, origin, end))
+        is_word = label >= self._numbering.nonterminals
+        key = (label, 0, 0) if is_word else (label, origin, end)
+        node = self._nodes.get(key)
         if node is None:
-            if label >= self._numbering.nonterminals:
-                node = _Node(label, origin, end, [_ONLY])
-                node.frontier = None
+            best = _ONLY if is_word else min(self._candidates(label, origin, end, best_only=True))
+            node = self._nodes[key] = _Node(label, origin, end, best)
+            if is_word:
+                node.spent = True
                 node.built[0] = _Built(self._numbering.symbols[label].name, Decimal(1), 1)
-            elif label >= 0:
-                node = _Node(label, origin, end, self._rules(label, origin, end))
-            else:
-                node = _Node(label, origin, end, self._splits(~label, origin, end))
-            self._nodes[label, origin, end] = node
         return node
 
-    def _rules(self, symbol: int, origin: int, end: int) -> list[Candidate]:
+    def _candidates(self, label: int, origin: int, end: int, *, best_only: bool) -> list[Candidate]:
+        if label < 0:
+            return self._splits(~label, origin, end)
         if origin < end:
-            return self._pass.kernel.rules(symbol, origin, end)
+            return self._pass.kernel.rules(label, origin, end, best_only)
         weighting, rhs = self._weighting, self._numbering.rhs
         candidates = []
-        for rule in weighting.empty_rules[symbol]:
+        for rule in weighting.empty_rules[label]:
             parts = map(weighting.empty.__getitem__, rhs[rule])
             score = weighting.semiring.product(weighting.rules[rule], parts)
             if score > -math.inf:
@@ -128,7 +134,7 @@ class Derivations:
         wanted = [(root, rank)]
         while wanted:
             node, index = wanted[-1]
-            if index < len(node.found) or node.frontier is None:
+            if index < len(node.found) or node.spent:
                 wanted.pop()
                 continue
             cost, choice, *ranks = node.found[-1]
@@ -138,12 +144,16 @@ class Derivations:
             waiting = [
                 (parts[side], ranks[side] + 1)
                 for side in sides
-                if len(parts[side].found) <= ranks[side] + 1 and parts[side].frontier is not None
+                if len(parts[side].found) <= ranks[side] + 1 and not parts[side].spent
             ]
             if waiting:
                 wanted += waiting
                 self._check_size(len(wanted))
                 continue
+            if node.frontier is None:
+                node.frontier = self._candidates(node.label, node.origin, node.end, best_only=False)
+                heapify(node.frontier)
+                heappop(node.frontier)
             for side in sides:
                 pair = parts[side].found[ranks[side] : ranks[side] + 2]
                 if len(pair) == 2:
@@ -152,7 +162,7 @@ class Derivations:
             if node.frontier:
                 node.found.append(heappop(node.frontier))
             else:
-                node.frontier = None
+                node.spent = True
         return rank < len(root.found)
 
     def _children(self, node: _Node, rank: int) -> list[tuple[_Node, int]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Generic, NamedTuple, TypeVar
 
 from grammar_core.engine.compiled import CompiledGrammar
@@ -99,10 +100,10 @@ class Sums(Generic[Kernel]):
 
     def __init__(self, run: Callable[[bool], Pass[Kernel]]) -> None:
         self._run = run
-        try:
+        with suppress(OutOfRange):
             self._pass = run(False)
-        except OutOfRange:
-            self._pass = run(True)
+            return
+        self._pass = run(True)
 
     def read(self, question: Callable[[Pass[Kernel]], Answer]) -> Answer:
         answer = question(self._pass)

@@ -9,18 +9,19 @@ cdef double SCALE_STEP
 
 cdef class Cells(Store):
     cdef Tables tables
-    cdef Scratch scratch
     cdef list arcs, lookahead
-    cdef int[::1] scales, predicted
+    cdef int[::1] scales, predicted, meeting
     cdef bint predicts
-    cdef int widest_arc, touched, beginners, rows
+    cdef int widest_arc, meeting_end, touched, beginners, rows
     cdef Py_ssize_t predicted_width
     cdef readonly int reached
 
     cdef int is_predicted(self, int symbol, int position) noexcept
     @cython.locals(symbol=int)
     cdef int look_ahead(self, list symbols) except -1
-    cdef void combine(self, int first, int last, Py_ssize_t row) noexcept
+    cdef void meet(self, int first, int last, int row) noexcept
+    @cython.locals(at=int, edge=Py_ssize_t, row=Py_ssize_t, count=Py_ssize_t)
+    cdef void combine(self) noexcept
     cdef void add_to_state(self, int state, double value) noexcept
     cdef void add_to_category(self, int symbol, double value) noexcept
     cdef void skip_empties_from(self, int state, double value) noexcept

@@ -35,9 +35,8 @@ class Cells(Store):
     def __init__(
         self, tables: Tables, weights: Weights, scratch: Scratch, lattice: Lattice
     ) -> None:
-        Store.__init__(self, weights, len(lattice.words))
+        Store.__init__(self, weights, scratch, len(lattice.words))
         self.tables = tables
-        self.scratch = scratch
         self.arcs = lattice.arcs
         self.lookahead = lattice.lookahead
         self.widest_arc = lattice.widest_arc
@@ -45,6 +44,8 @@ class Cells(Store):
         self.predicts = False
         self.predicted = new_integers(0)
         self.predicted_width = 0
+        self.meeting = new_integers(3 * self.length + 3)
+        self.meeting_end = 0
         self.touched = 0
         self.beginners = 0
         self.rows = 0
@@ -76,37 +77,46 @@ class Cells(Store):
         self.beginners = count
         return 0
 
-    def combine(self, first: int, last: int, row: int) -> None:
-        """Extend a cell's edges by the categories in a row."""
+    def meet(self, first: int, last: int, row: int) -> None:
+        """Note that a cell's edges are to be extended by the categories in a row."""
+        self.meeting[self.meeting_end] = first
+        self.meeting[self.meeting_end + 1] = last
+        self.meeting[self.meeting_end + 2] = row
+        self.meeting_end += 3
+
+    def combine(self) -> None:
+        """Carry out the noted meetings. This is the cubic loop."""
         edge_state, edge_slot, edge_value = self.edge_state, self.edge_slot, self.edge_value
         rows, values, touched = self.scratch.rows, self.scratch.state_value, self.scratch.touched
         count, zero = self.touched, self.zero
-        if self.mode == BEST:
-            for edge in range(first, last):
-                value = edge_value[edge] + rows[row + edge_slot[edge]]
-                if value > zero:
+        for at in range(0, self.meeting_end, 3):
+            first, last, row = self.meeting[at], self.meeting[at + 1], self.meeting[at + 2]
+            if self.mode == BEST:
+                for edge in range(first, last):
+                    value = edge_value[edge] + rows[row + edge_slot[edge]]
                     state = edge_state[edge]
                     old = values[state]
-                    if old == zero:
-                        touched[count] = state
-                        count += 1
                     values[state] = value if value > old else old
-        elif self.mode == SUM:
-            for edge in range(first, last):
-                value = edge_value[edge] * rows[row + edge_slot[edge]]
-                if value > zero:
-                    state = edge_state[edge]
-                    old = values[state]
-                    if old == zero:
+                    if old <= zero < value:
                         touched[count] = state
                         count += 1
-                    values[state] = old + value
-        else:
-            for edge in range(first, last):
-                value = self.times(edge_value[edge], rows[row + edge_slot[edge]])
-                self.add_to_state(edge_state[edge], value)
-            return
+            elif self.mode == SUM:
+                for edge in range(first, last):
+                    value = edge_value[edge] * rows[row + edge_slot[edge]]
+                    if value > zero:  # Neither absent, nor the NaN of absent times infinite.
+                        state = edge_state[edge]
+                        old = values[state]
+                        values[state] = old + value
+                        if old <= zero:
+                            touched[count] = state
+                            count += 1
+            else:
+                for edge in range(first, last):
+                    value = self.times(edge_value[edge], rows[row + edge_slot[edge]])
+                    self.add_to_state(edge_state[edge], value)
+                count = self.touched
         self.touched = count
+        self.meeting_end = 0
 
     def add_to_state(self, state: int, value: float) -> None:
         if value != self.zero:
@@ -288,12 +298,15 @@ class Cells(Store):
         return wide
 
     def close_cell(self, origin: int, end: int) -> int:
-        """Finish the cell whose splits have been combined. Returns it, or -1 if it is empty."""
+        """Fill the cell whose meetings have been noted. Returns it, or -1 if it is empty."""
+        if self.meeting_end:
+            self.combine()
         first = self.categories
         self.scan(origin, end)
         scanned = self.categories
         self.skip_empties()
-        self.finish_rules()
+        if self.touched:
+            self.finish_rules()
         self.close_units(origin)
         self.open_rules(first, self.categories, origin, False)
         if self.touched or self.categories > scanned:

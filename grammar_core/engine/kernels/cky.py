@@ -32,16 +32,16 @@ class Cky(Forest):
             while left >= 0:
                 row = self.row_at[self.cell_end[left]]
                 if row >= 0:
-                    self.combine(self.cell_edges[left], self.cell_narrow[left], row)
+                    self.meet(self.cell_edges[left], self.cell_narrow[left], row)
                 left = self.cell_next[left]
             if adjacent < self.column_last[end - 1] and self.cell_origin[adjacent] == origin:
                 row = self.row_at[end - 1]
                 if row >= 0:
-                    self.combine(self.cell_narrow[adjacent], self.cell_edges[adjacent + 1], row)
+                    self.meet(self.cell_narrow[adjacent], self.cell_edges[adjacent + 1], row)
                 adjacent += 1
 
             self.row_at[origin] = -1
-            if self.touched or end - origin <= self.widest_arc:
+            if self.meeting_end or end - origin <= self.widest_arc:
                 cell = self.close_cell(origin, end)
                 if cell >= 0:
                     self.row_at[origin] = self.new_row()

@@ -122,7 +122,7 @@ class Earley(Forest):
                     self.add_to_category(~left, self.due_value[due])
                 else:
                     row = int(self.due_value[due])
-                    self.combine(self.cell_edges[left], self.last_edge(left, end), row)
+                    self.meet(self.cell_edges[left], self.last_edge(left, end), row)
                 due = self.due_next[due]
             cell = self.close_cell(origin, end)
             if cell < 0:

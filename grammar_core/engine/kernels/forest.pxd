@@ -19,6 +19,6 @@ cdef class Forest(Cells):
     cdef int reopen(self, int origin, int end) except -1
     cdef void shut(self) noexcept
     cpdef dict states(self, int origin, int end)
-    cpdef list rules(self, int symbol, int origin, int end)
+    cpdef list rules(self, int symbol, int origin, int end, bint best_only)
     @cython.locals(first=int, last=int, right=int, edge=int)
     cpdef list splits(self, int state, int origin, int end)

@@ -72,7 +72,8 @@ class Forest(Cells):
         self.scratch.busy = True
         for first, last, right in meetings:
             self.write_row(right, 0, False)
-            self.combine(first, last, 0)
+            self.meet(first, last, 0)
+            self.combine()
             self.write_row(right, 0, True)
         self.skip_empties()
         if cell >= 0:
@@ -95,18 +96,23 @@ class Forest(Cells):
         self.shut()
         return values
 
-    def rules(self, symbol: int, origin: int, end: int) -> list[Candidate]:
-        """The rules that make a category over some words. For mode BEST."""
+    def rules(self, symbol: int, origin: int, end: int, best_only: bool) -> list[Candidate]:
+        """The rules that make a category over some words, or some that include the best of them.
+
+        For mode BEST.
+        """
         self.reopen(origin, end)
         tables, scratch = self.tables, self.scratch
         found = []
+        bar = self.zero
         for index in range(self.touched):
             state = scratch.touched[index]
             for final in range(tables.final_first[state], tables.final_first[state + 1]):
                 if tables.final_lhs[final] == symbol:
                     score = scratch.state_value[state] + self.weights.final[final]
-                    if score > self.zero:
+                    if score > self.zero and score >= bar:
                         found.append((-score, tables.final_rule[final], 0, 0))
+                        bar = score if best_only else bar
         self.shut()
         return found
 

@@ -1,6 +1,6 @@
 cimport cython
 
-from grammar_core.engine.kernels.tables cimport Weights
+from grammar_core.engine.kernels.tables cimport Scratch, Weights
 
 cdef int BEST, SUM, LOG_SUM, RESIDUE
 cdef double INFINITY
@@ -8,6 +8,7 @@ cdef double INFINITY
 
 cdef class Store:
     cdef Weights weights
+    cdef Scratch scratch
     cdef int mode, length, cells, categories, edges
     cdef readonly double zero, one
     cdef readonly bint out_of_range

@@ -27,6 +27,7 @@ from __future__ import annotations
 import math
 
 from grammar_core.engine.kernels.tables import (
+    Scratch,
     Weights,
     more_floats,
     more_integers,
@@ -37,11 +38,14 @@ from grammar_core.engine.kernels.tables import (
 BEST, SUM, LOG_SUM, RESIDUE = 0, 1, 2, 3
 MODES = {"best": BEST, "sum": SUM, "log sum": LOG_SUM, "residue": RESIDUE}
 INFINITY = math.inf
+# Fresh memory is slow to touch, so up to 12 MB of room for edges goes on to the next chart.
+MOST_KEPT_EDGES = 750_000
 
 
 class Store:
-    def __init__(self, weights: Weights, length: int) -> None:
+    def __init__(self, weights: Weights, scratch: Scratch, length: int) -> None:
         self.weights = weights
+        self.scratch = scratch
         self.mode = weights.mode
         self.zero = weights.zero
         self.one = weights.one
@@ -60,9 +64,9 @@ class Store:
         self.category_symbol = new_integers(2048)
         self.category_value = new_floats(2048, 0.0)
         self.edges = 0
-        self.edge_state = new_integers(2048)
-        self.edge_slot = new_integers(2048)
-        self.edge_value = new_floats(2048, 0.0)
+        self.edge_state = self.scratch.edge_state
+        self.edge_slot = self.scratch.edge_slot
+        self.edge_value = self.scratch.edge_value
 
         self.column_first = new_integers(length + 1)
         self.column_last = new_integers(length + 1)
@@ -122,6 +126,10 @@ class Store:
             self.edge_state = more_integers(self.edge_state, capacity)
             self.edge_slot = more_integers(self.edge_slot, capacity)
             self.edge_value = more_floats(self.edge_value, capacity, 0.0)
+            if capacity <= MOST_KEPT_EDGES:
+                self.scratch.edge_state = self.edge_state
+                self.scratch.edge_slot = self.edge_slot
+                self.scratch.edge_value = self.edge_value
         return 0
 
     def add_cell(self, origin: int, end: int, narrow: int) -> int:

@@ -36,8 +36,8 @@ cdef class Agenda:
 cdef class Scratch:
     cdef readonly bint busy
     cdef int stamp
-    cdef double[::1] state_value, category_value, path_value, held_value, rows
-    cdef int[::1] touched, path_state, held_state, begins_stamp, beginners
+    cdef double[::1] state_value, category_value, path_value, held_value, rows, edge_value
+    cdef int[::1] touched, path_state, held_state, begins_stamp, beginners, edge_state, edge_slot
     cdef int[::1] viable_stamp, viable, viable_wide, viable_narrow
     cdef Agenda components
     cdef int[::1] queue, takers, taker, corner_head, corner_next

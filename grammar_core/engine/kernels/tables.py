@@ -155,13 +155,18 @@ class Agenda:
 class Scratch:
     """Work space the size of the grammar, which is too dear to allocate for each sentence.
 
-    Between kernel calls every value in it is zero. An entry with a stamp holds only while that
-    equals `stamp`, which changes with each column. `busy` stays set if a call is interrupted.
+    Between kernel calls the values of states, categories and rows are zero. An entry with a stamp
+    holds only while that equals `stamp`, which changes with each column. `busy` stays set if a
+    call is interrupted.
     """
 
     def __init__(self, tables: Tables, zero: float) -> None:
         self.busy = False
         self.stamp = 0
+        # Room for the edges of the chart that has borrowed this.
+        self.edge_state = new_integers(256)
+        self.edge_slot = new_integers(256)
+        self.edge_value = new_floats(256, 0.0)
         # The cell being filled.
         self.state_value = new_floats(tables.states, zero)
         self.touched = new_integers(tables.states + 1)
