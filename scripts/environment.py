@@ -37,9 +37,11 @@ def install_project(*, development: bool) -> None:
     """Install the checkout into .venv, editable. This compiles the kernels in place."""
     if sys.version_info < OLDEST_PYTHON:
         raise StepFailed(f"Syntagma needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
-    if not (tool("python").exists() and tool("pip").exists()):
+    if not tool("python").exists():
         announce(f"Making a virtual environment in {VENV}")
         run(sys.executable, "-m", "venv", "--clear", VENV)
+    elif not tool("pip").exists():
+        run(tool("python"), "-m", "ensurepip", "--default-pip", quiet=True)
 
     sources = [*KERNELS.glob("*.py"), *KERNELS.glob("*.pxd")]
     state = fingerprint([ROOT / "pyproject.toml", ROOT / "setup.py", *sources])

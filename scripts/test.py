@@ -29,6 +29,12 @@ def npm(script: str) -> None:
     run("npm", "run", "--silent", script, cwd=EXTENSION)
 
 
+def editor_tests() -> None:
+    # Here rather than under pytest, which would hide the notice of so large a download.
+    code_server.install()
+    python("pytest", "tests/editor")()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
@@ -47,7 +53,7 @@ def main() -> None:
         ("ruff check", python("ruff", "check"), None),
         ("ruff format", python("ruff", "format", "--check"), None),
         ("mypy", python("mypy"), None),
-        ("import layers", partial(run, tool("lint-imports")), None),
+        ("import layers", partial(run, tool("lint-imports"), quiet=True), None),
         ("ESLint and Prettier", partial(npm, "lint"), no_node),
         ("tsc", partial(npm, "types"), no_node),
         ("tests", python("pytest", "--ignore=tests/editor"), None),
@@ -56,7 +62,7 @@ def main() -> None:
             python("pytest", "tests/engine", SYNTAGMA_KERNELS="interpreted"),
             None,
         ),
-        ("editor tests", python("pytest", "tests/editor"), no_editor),
+        ("editor tests", editor_tests, no_editor),
     ]
     # Every step runs, so that one failure does not hide the next.
     report = []

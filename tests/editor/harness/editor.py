@@ -5,6 +5,7 @@ import os
 import re
 import signal
 import subprocess
+import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -63,12 +64,10 @@ class Editor:
 
     @contextmanager
     def window(
-        self, folder: Path, settings: Mapping[str, object] | None = None, *, scale: float = 1
+        self, folder: Path, settings: Mapping[str, object] | None = None
     ) -> Iterator[Window]:
         """A fresh window on `folder`, with `settings` as the workspace's."""
-        context = self.browser.new_context(
-            viewport={"width": 1400, "height": 900}, device_scale_factor=scale
-        )
+        context = self.browser.new_context(viewport={"width": 1400, "height": 900})
         context.set_default_timeout(PATIENCE * 1000)
         try:
             window = Window(context.new_page(), folder, self.home)
@@ -122,8 +121,9 @@ def running_editor(
     try:
         yield Editor(browser, _port(process, log), home)
     finally:
-        with suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
+        if sys.platform != "win32":  # where code-server does not run
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
         process.wait()
 
 
