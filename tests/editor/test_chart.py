@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.editor.grammars import DOG_CAT, DOG_CHASES_CAT, FLIGHTS
+from tests.textbook import DOG_CAT, DOG_CHASES_CAT, FLIGHTS
 
 ITEMS = [
     {("0–0", "S → • NP VP", "predict"), ("0–0", "NP → • Det N", "predict")},

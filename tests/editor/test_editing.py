@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.editor.grammars import DOG_CAT, FISH
+from tests.textbook import DOG_CAT, FISH
 
 
 def test_squiggle_comes_and_goes_as_a_fault_is_typed_and_mended(window):

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.editor.grammars import DOG_CAT, DOG_CHASES_CAT, FISH
+from tests.textbook import DOG_CAT, DOG_CHASES_CAT, FISH
 
 
 def test_code_lens_starts_from_the_first_test_sentence(window):
