@@ -1,0 +1,1 @@
+"""Syntagma measured beside its peers. Run `python -m benchmarks --help`."""
