@@ -59,8 +59,9 @@ def test_earley_agrees_with_cky_on_long_sentences(seed):
             assert list(islice(earley.trees(), 12)) == list(islice(cky.trees(), 12))
 
 
-def test_the_shown_chart_has_what_the_links_skipped():
-    grammar, words = read_grammar(LISTS["right, through unit rules"]), ["a"] * 10
+@pytest.mark.parametrize("name", LISTS)
+def test_the_shown_chart_has_what_the_links_skipped(name):
+    grammar, words = read_grammar(LISTS[name]), ["a"] * 10
     chart = Parser(grammar).parse(words, algorithm="earley").chart
     items = {
         (item.rule, item.dot, item.start, item.end)

@@ -285,7 +285,7 @@ class Earley(Forest):
         self.scratch.busy = True
         self.look_ahead(list(range(self.tables.symbols)))
         first = self.cells
-        self.complete(end, 0, True)
+        self.complete(end, 0, False)
         return first
 
     def expected(self, end: int) -> list[int]:
