@@ -58,7 +58,7 @@ class Parser:
     @lazy
     def _numbering(self) -> Numbering:
         if self.grammar.start is None:
-            raise SyntagmaError(f"{self.grammar.file} has no rules to parse with.")
+            raise SyntagmaError("The grammar has no rules to parse with.")
         with collector_paused():
             return Numbering(self.grammar.rules, self.grammar.start)
 

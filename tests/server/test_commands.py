@@ -7,15 +7,8 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from grammar_server.commands.suggest_sentence import first_test_sentence
+from tests.textbook import FISH
 
-FISH = """S -> NP VP [1.0]
-VP -> V NP [0.6] | V NP PP [0.4]
-NP -> NP NP [0.1] | NP PP [0.2] | N [0.7]
-PP -> P NP [1.0]
-N -> 'people' [0.5] | 'fish' [0.2] | 'tanks' [0.2] | 'rods' [0.1]
-V -> 'people' [0.1] | 'fish' [0.6] | 'tanks' [0.3]
-P -> 'with' [1.0]
-"""
 SENTENCE = "people fish tanks with rods"
 CATALAN = "X -> X X | 'a'\n"
 HOURS_OF_WORK = "a " * 1500
