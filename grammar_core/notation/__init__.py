@@ -5,10 +5,21 @@
 3. The reader applies those decisions and gives each rule its place.
 """
 
-from grammar_core.notation.detection import NOTATIONS
+from grammar_core.notation.highlighting import Token, line_tokens
 from grammar_core.notation.lines import split_lines
 from grammar_core.notation.page import LineCache
 from grammar_core.notation.reader import read_grammar
+from grammar_core.notation.style import NOTATIONS, Notation, notation_named
 from grammar_core.notation.written import WrittenGrammar
 
-__all__ = ["NOTATIONS", "LineCache", "WrittenGrammar", "read_grammar", "split_lines"]
+__all__ = [
+    "NOTATIONS",
+    "LineCache",
+    "Notation",
+    "Token",
+    "WrittenGrammar",
+    "line_tokens",
+    "notation_named",
+    "read_grammar",
+    "split_lines",
+]

@@ -5,7 +5,7 @@ from itertools import chain, compress, count
 from operator import ne
 
 from grammar_core.model import Diagnostic, Rule, Span, Symbol
-from grammar_core.notation.lines import locate, logical_lines
+from grammar_core.notation.lines import locate, logical_lines, split_lines
 from grammar_core.notation.shortcut import NotPlain, Shortcut
 from grammar_core.notation.sources import LineSource
 from grammar_core.notation.syntax import BadLine, Fragment, Line, RuleLine, Setting, StartLine
@@ -20,6 +20,7 @@ class Page:
 
     def __init__(self, file: str, text: str, previous: "Page | None" = None) -> None:
         self.file = file
+        self.physical = split_lines(text)
         self._texts, self._continued = logical_lines(text)
         # By line number: what each line says, its rules, and the few that say more than rules.
         self._lines: list[Line] = [None] * len(self._texts)

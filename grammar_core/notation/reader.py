@@ -1,7 +1,7 @@
 """Puts the stages together: pages of lines, then detection, then the grammar."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import chain
 
@@ -10,6 +10,7 @@ from grammar_core.model.collector import collector_paused
 from grammar_core.notation.detection import detect
 from grammar_core.notation.page import LineCache, Page
 from grammar_core.notation.sources import ThinnedSource
+from grammar_core.notation.style import Notation
 from grammar_core.notation.syntax import Setting
 from grammar_core.notation.written import WrittenGrammar
 
@@ -23,6 +24,7 @@ def read_grammar(
     start: str | None = None,
     notation: str | None = None,
     lexicons: Iterable[tuple[str, str]] = (),
+    open_lexicon: Callable[[str], tuple[str, str]] | None = None,
     cache: LineCache | None = None,
 ) -> WrittenGrammar:
     """Read a grammar. No text is an error: a line that cannot be read is one of its `problems`.
@@ -55,6 +57,12 @@ def read_grammar(
             start_span=start_span,
             problems=tuple(chain.from_iterable(page.problems for page in pages)),
             fragments=fragments,
+            style=Notation(
+                number="last" if any(rule.probability for rule in rules) else "none",
+                quotes_words=reading.quotes_words,
+            ),
+            files=tuple(page.file for page in pages),
+            pages={page.file: page for page in pages},
             wants_cnf=Setting(("cnf",)) in pages[0].settings,
         )
 
