@@ -7,8 +7,8 @@ quadratic in size and its program is linear.
 from collections.abc import Iterable, MutableMapping
 from heapq import heapify, heappop, heappush
 
-from grammar_core.analysis.components import strong_components
 from grammar_core.analysis.semiring import Semiring, Value
+from grammar_core.model.components import strong_components
 
 Step = tuple[int, int, Value]
 """(source, target, weight): add source·weight to the target; if they are one node, scale it."""

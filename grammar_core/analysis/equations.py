@@ -7,8 +7,8 @@ Yannakakis 2009; Esparza, Kiefer and Luttenberger 2010), so no sum is truncated.
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from grammar_core.analysis.closure import Step, closure_steps, run_steps
-from grammar_core.analysis.components import strong_components
 from grammar_core.analysis.semiring import Semiring, Value
+from grammar_core.model.components import strong_components
 
 Term = tuple[int, Value, Sequence[int]]
 """(symbol, weight, factors): the symbol's value includes the weight times those of the factors."""

@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Set
 from typing import NamedTuple
 
-from grammar_core.analysis.components import strong_components
 from grammar_core.model import Grammar, Rule, Symbol
+from grammar_core.model.components import strong_components
 
 LeftCorners = Mapping[Symbol, Mapping[Symbol, Rule]]
 """For each non-terminal, those that it can directly begin with, and the first rule to show it."""

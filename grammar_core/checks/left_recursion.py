@@ -45,6 +45,8 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
         return _Step(text, Related(alternative_span(grammar, rule), message))
 
     for symbols, closed in left_cycles(facts.left_corners):
+        if symbols[0] in grammar.helpers:
+            continue
         name = symbols[0].name
         corners = symbols[1:] + symbols[:1] if closed else symbols[1:]
         steps = list(map(step, symbols, corners[:_MOST_STEPS]))

@@ -17,7 +17,7 @@ from operator import attrgetter
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.evidence import top_of_file
-from grammar_core.model import Diagnostic, Grammar, Severity
+from grammar_core.model import Diagnostic, Grammar, Severity, Span
 
 CODE = "not-cnf"
 SEVERITY: Severity = "hint"
@@ -27,6 +27,17 @@ _EMPTY = "Not in CNF: an empty rule. Only a start symbol that no rule uses may h
 
 
 def check(grammar: Grammar, facts: Facts, severity: Severity = SEVERITY) -> Iterator[Diagnostic]:
+    found = _violations(grammar, facts, severity)
+    if grammar.written is None:
+        return found
+    # One alternative in shorthand is many rules.
+    first: dict[Span, Diagnostic] = {}
+    for diagnostic in found:
+        first.setdefault(diagnostic.span, diagnostic)
+    return iter(first.values())
+
+
+def _violations(grammar: Grammar, facts: Facts, severity: Severity) -> Iterator[Diagnostic]:
     # Most rules of a large grammar are reported, so this loop is written for speed.
     for lhs, rhs, _, source in grammar.rules:
         length = len(rhs)
@@ -43,8 +54,9 @@ def check(grammar: Grammar, facts: Facts, severity: Severity = SEVERITY) -> Iter
             continue
         else:
             message = _EMPTY
+        name = grammar.helpers.get(lhs, lhs).name if grammar.helpers else lhs.name
         span = source.alternative if source else top_of_file(grammar)
-        yield tuple.__new__(Diagnostic, (CODE, severity, span, message, lhs.name, (), ()))
+        yield tuple.__new__(Diagnostic, (CODE, severity, span, message, name, (), ()))
 
 
 @lru_cache(maxsize=128)

@@ -37,7 +37,8 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     if grammar.quotes_words and not undefined and not start:
         return
     # A category that nothing uses is the likeliest to have been meant.
-    names = [s.name for s in sorted(grammar.alternatives, key=facts.used.__contains__)]
+    own = (symbol for symbol in grammar.alternatives if symbol not in grammar.helpers)
+    names = [symbol.name for symbol in sorted(own, key=facts.used.__contains__)]
     speller = Speller(names)
     if start:
         meant = speller.nearest(start.name)
@@ -69,6 +70,9 @@ def _undefined(name: str, speller: Speller, style: CategoryStyle) -> str:
 
 
 def _rules_using(grammar: Grammar, facts: Facts, symbols: Set[Symbol]) -> Iterator[Rule]:
+    if grammar.written is not None:
+        yield from (rule for rule in grammar.written if not symbols.isdisjoint(rule.rhs))
+        return
     for lhs, successors in facts.successors.items():
         if not symbols.isdisjoint(successors):
             yield from (r for r in grammar.alternatives[lhs] if not symbols.isdisjoint(r.rhs))

@@ -23,7 +23,7 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     if grammar.start not in grammar.alternatives and grammar.start not in facts.incomplete:
         return  # The one fault is the start symbol, which undefined-symbol reports.
     for symbol, rules in grammar.alternatives.items():
-        if symbol not in facts.reachable:
+        if symbol not in facts.reachable and symbol not in grammar.helpers:
             yield Diagnostic(
                 CODE,
                 SEVERITY,

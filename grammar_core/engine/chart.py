@@ -94,6 +94,9 @@ class Chart:
         if not 0 <= start <= end <= self._task.length:
             raise IndexError(f"The sentence has no span from {start} to {end}.")
         found = list(self._empty_items(end) if start == end else self._spanning_items(start, end))
+        if not self._is_earley:
+            helpers, lhs = self._numbering.helpers, self._numbering.lhs
+            found = [item for item in found if lhs[item[0]] not in helpers]
         items = []
         for number, dot, _ in found:
             rule = self._numbering.rules[number]
@@ -109,9 +112,8 @@ class Chart:
 
     def _names(self, symbols: list[int]) -> tuple[str, ...]:
         numbering = self._numbering
-        return tuple(
-            sorted(numbering.symbols[s].name for s in symbols if s < numbering.nonterminals)
-        )
+        own = (s for s in symbols if s < numbering.nonterminals and s not in numbering.helpers)
+        return tuple(sorted(numbering.symbols[symbol].name for symbol in own))
 
     @lazy
     def _rules_of(self) -> dict[int, list[int]]:

@@ -1,7 +1,7 @@
 """Which algorithm is likely to be the faster."""
 
-from grammar_core.analysis.components import strong_components
 from grammar_core.engine.numbering import Numbering
+from grammar_core.model.components import strong_components
 
 LONGEST_FOR_CKY = 200
 """Earley is never much the slower, and on long input it can be linear where CKY cannot."""

@@ -18,9 +18,10 @@ from typing import NamedTuple
 
 from grammar_core.engine.kernels.forest import Candidate
 from grammar_core.engine.passes import Task
-from grammar_core.model import LimitExceeded, Tree
+from grammar_core.model import LimitExceeded, Rule, Tree
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.probability import PRECISE, logarithm
+from grammar_core.model.splice import splice
 
 MOST_NODES = 5_000_000
 _ONLY: Candidate = (0.0, 0, 0, 0)
@@ -50,6 +51,9 @@ class _Node:
         self.frontier: list[Candidate] | None = None
         self.spent = False
         self.built: dict[int, _Built] = {}
+
+
+_Expansion = tuple[Rule, list[tuple[_Node, int]]]
 
 
 class Derivations:
@@ -177,21 +181,30 @@ class Derivations:
             children.append((part, rank))
         return children[::-1]
 
+    def _expansion(self, node: _Node, rank: int) -> _Expansion:
+        """A derivation's rule and children, with shorthand's helper symbols spliced out."""
+        rules = [self._numbering.rules[node.found[rank][1]]]
+        children = self._children(node, rank)
+        while children and children[-1][0].label in self._numbering.helpers:
+            node, rank = children.pop()
+            rules.append(self._numbering.rules[node.found[rank][1]])
+            children += self._children(node, rank)
+        return splice(rules) if rules[1:] else rules[0], children
+
     def _build(self, root: _Node, root_rank: int) -> _Built:
         """Subtrees are built once, and shared between the trees that contain them."""
-        rules = self._numbering.rules
-        stack: list[tuple[_Node, int, list[tuple[_Node, int]] | None]] = [(root, root_rank, None)]
+        stack: list[tuple[_Node, int, _Expansion | None]] = [(root, root_rank, None)]
         while stack:
-            node, rank, children = stack.pop()
+            node, rank, expansion = stack.pop()
             if rank in node.built:
                 continue
-            if children is None:
-                children = self._children(node, rank)
-                stack.append((node, rank, children))
-                stack += [(child, index, None) for child, index in children]
+            if expansion is None:
+                expansion = self._expansion(node, rank)
+                stack.append((node, rank, expansion))
+                stack += [(child, index, None) for child, index in expansion[1]]
                 self._check_size(len(stack))
                 continue
-            rule = rules[node.found[rank][1]]
+            rule, children = expansion
             probability, size, subtrees = rule.probability or Decimal(0), 1, []
             for child, index in children:
                 built = child.built[index]

@@ -51,7 +51,11 @@ def explain_failure(task: Task, known: Collection[str]) -> Failure:
         if terminal >= numbering.nonterminals:
             word = phrases.get(terminal, [numbering.symbols[terminal].name])[0]
             parents = units[1][units[0][terminal] : units[0][terminal + 1]]
-            categories = [numbering.symbols[parent].name for parent in parents if parent in symbols]
+            categories = [
+                numbering.symbols[parent].name
+                for parent in parents
+                if parent in symbols and parent not in numbering.helpers
+            ]
             # A category named after its one word, as in `to -> 'to'`, explains nothing.
             telling: list[str | None] = [name for name in categories if name != word]
             for category in telling or [None]:

@@ -1,11 +1,10 @@
 """A grammar in integers, with the facts about empty and unit derivations that parsing needs."""
 
-from collections.abc import Sequence
 from itertools import chain
 
-from grammar_core.analysis.components import strong_components
 from grammar_core.analysis.derivable import deriving
-from grammar_core.model import Rule, Symbol
+from grammar_core.model import Grammar, Rule, Symbol
+from grammar_core.model.components import strong_components
 from grammar_core.model.probability import PRECISE
 
 Unit = tuple[int, int, int, int]
@@ -18,7 +17,8 @@ class Numbering:
     Identical rules are one rule here, with the sum of their probabilities.
     """
 
-    def __init__(self, rules: Sequence[Rule], start: Symbol) -> None:
+    def __init__(self, grammar: Grammar, start: Symbol) -> None:
+        rules = grammar.rules
         sides = [rule.rhs for rule in rules]
         heads = [rule.lhs for rule in rules]
         seen = dict.fromkeys(chain([start], heads, chain.from_iterable(sides)))
@@ -26,6 +26,7 @@ class Numbering:
         self.nonterminals = len(self.symbols)
         self.symbols += [symbol for symbol in seen if symbol.is_word]
         self.ids = {symbol: number for number, symbol in enumerate(self.symbols)}
+        self.helpers = {self.ids[helper] for helper in grammar.helpers if helper in self.ids}
 
         number = self.ids.__getitem__
         self.rules = list(rules)

@@ -60,7 +60,7 @@ class Parser:
         if self.grammar.start is None:
             raise SyntagmaError("The grammar has no rules to parse with.")
         with collector_paused():
-            return Numbering(self.grammar.rules, self.grammar.start)
+            return Numbering(self.grammar, self.grammar.start)
 
     @lazy
     def _vocabulary(self) -> Vocabulary:

@@ -1,7 +1,7 @@
 """Symbols, rules and grammars."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple, Protocol
 
@@ -54,7 +54,7 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Grammar:
-    """Rules as written, in file order and with any duplicates, and what reading them found."""
+    """Plain rules, in file order and with any duplicates, and what reading them found."""
 
     rules: tuple[Rule, ...]
     start: Symbol | None
@@ -66,6 +66,16 @@ class Grammar:
     """Where the file declares its start symbol, if that declaration is in force."""
     problems: tuple[Diagnostic, ...] = ()
     """Findings of the reader, such as lines that it could not read."""
+    helpers: Mapping[Symbol, Symbol] = field(default_factory=dict)
+    """The symbols made to expand shorthand, each with the category that it serves. A helper stands
+    only at the end of a rule, and never shows in a tree."""
+    written: tuple[Rule, ...] | None = None
+    """Where shorthand was expanded into `rules`: the alternatives before that, each as the plain
+    sequence of its symbols."""
+
+    @property
+    def as_written(self) -> tuple[Rule, ...]:
+        return self.rules if self.written is None else self.written
 
     @lazy
     def alternatives(self) -> Mapping[Symbol, Sequence[Rule]]:

@@ -42,7 +42,7 @@ def check_json(grammar: Grammar, diagnostics: Sequence[Diagnostic]) -> dict[str,
         "file": grammar.file,
         "notation": grammar.notation,
         "start": grammar.start.name if grammar.start else None,
-        "rules": len(grammar.rules),
+        "rules": len(grammar.as_written),
         "diagnostics": [
             {
                 "code": diagnostic.code,

@@ -46,7 +46,7 @@ def check_lines(
         for severity, noun in _NOUNS.items()
         if severities[severity]
     ]
-    facts = [counted(len(grammar.rules), "rule"), f"{grammar.notation} notation"]
+    facts = [counted(len(grammar.as_written), "rule"), f"{grammar.notation} notation"]
     if grammar.start is not None:
         facts.append(f"start symbol {printable(grammar.start.name)}")
     verdict = ", ".join(tally) or paint("no problems", "success")
