@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         SyntagmaError,
         Tree,
     )
+    from grammar_core.nltk_objects import grammar_from_nltk, to_nltk, tree_from_nltk
     from grammar_core.notation import read_grammar
 
 __version__ = "0.1.0"
@@ -45,11 +46,14 @@ __all__ = [
     "SyntagmaError",
     "Tree",
     "check",
+    "grammar_from_nltk",
     "load_grammar",
     "read_grammar",
+    "to_nltk",
+    "tree_from_nltk",
 ]
 
-_HOMES = ("model", "notation", "files", "checks", "engine")
+_HOMES = ("model", "notation", "files", "nltk_objects", "checks", "engine")
 
 if not TYPE_CHECKING:
 
