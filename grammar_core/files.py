@@ -1,23 +1,20 @@
-"""Reading files from disk."""
+"""Reading and replacing files on disk."""
 
-import codecs
 import os
+import stat
+import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 
-from grammar_core.model import Grammar, SyntagmaError
-from grammar_core.notation import read_grammar
+from grammar_core.decoding import WESTERN, Decoded, decode, encode, refuse_binary, unicode_form
+from grammar_core.lexicons import identity, lexicon_opener, lexicon_path, named_lexicons
+from grammar_core.model import Diagnostic, Grammar, LimitExceeded, Span, SyntagmaError
+from grammar_core.notation import WrittenGrammar, read_grammar
 
 FilePath = str | os.PathLike[str]
 
-# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "UTF-32-LE"),
-    (codecs.BOM_UTF32_BE, "UTF-32-BE"),
-    (codecs.BOM_UTF16_LE, "UTF-16-LE"),
-    (codecs.BOM_UTF16_BE, "UTF-16-BE"),
-    (codecs.BOM_UTF8, "UTF-8"),
-)
-_FIRST_BLOCK = 1 << 16
+MOST_BYTES = 256 << 20
+_BLOCK = 1 << 16
 
 
 def load_grammar(
@@ -26,54 +23,110 @@ def load_grammar(
     start: str | None = None,
     notation: str | None = None,
     lexicons: Iterable[FilePath] = (),
+    encoding: str | None = None,
 ) -> Grammar:
     """Read a grammar file, and any further files of rules. Raises SyntagmaError if one won't open.
 
-    Lines that cannot be read are no error: they are the grammar's `problems`.
+    Lines that cannot be read are no error: they are the grammar's `problems`. `encoding` is for
+    files that are not Unicode; a doubtful guess at one gives a `UnicodeWarning`.
     """
+    file = os.fspath(path)
+    try:
+        text = read_text(file, encoding)
+    except LimitExceeded as error:
+        problem = Diagnostic("limit-exceeded", "error", Span(file, 0, 0, 0, 0), str(error))
+        return WrittenGrammar((), None, file, problems=(problem,), files=(file,))
+
+    further = {identity(name): name for name in map(os.fspath, lexicons)}
+    if further:
+        if identity(file) in further:
+            raise SyntagmaError(f"{file} cannot be its own lexicon.")
+        for directive in named_lexicons(text):
+            further.pop(identity(lexicon_path(file, directive.name)), None)
     return read_grammar(
-        read_text(path),
-        file=os.fspath(path),
+        text,
+        file=file,
         start=start,
         notation=notation,
-        lexicons=[(os.fspath(lexicon), read_text(lexicon)) for lexicon in lexicons],
+        lexicons=[(name, read_text(name, encoding)) for name in further.values()],
+        open_lexicon=lexicon_opener(file, lambda name: (name, read_text(name, encoding))),
     )
 
 
-def read_text(path: FilePath) -> str:
-    """The text of a file, with its line ends as they are. See `decode` for the encodings."""
+def read_text(path: FilePath, encoding: str | None = None) -> str:
+    """The text of a file, with its line ends as they are. Warns if it may be misread."""
+    decoded = read_decoded(path, encoding)
+    if decoded.notice:
+        warnings.warn(decoded.notice, UnicodeWarning, stacklevel=1)
+    return decoded.text
+
+
+def read_decoded(path: FilePath, encoding: str | None = None) -> Decoded:
     name = os.fspath(path)
     try:
         with open(path, "rb") as stream:
-            # A large file that is not text is refused before it is all in memory.
-            content = stream.read(_FIRST_BLOCK)
-            if b"\0" not in content or content.startswith(tuple(m for m, _ in _BYTE_ORDER_MARKS)):
-                content += stream.read()
-    except FileNotFoundError:
-        raise SyntagmaError(f"Cannot read {name}: there is no such file.") from None
+            # A file that is too large, or is not text, is refused before it is all in memory.
+            blocks = [stream.read(_BLOCK)]
+            if unicode_form(blocks[0], encoding)[0] is None:
+                refuse_binary(blocks[0], name)
+            size, taken = os.fstat(stream.fileno()).st_size, len(blocks[0])
+            while max(size, taken) <= MOST_BYTES and len(blocks[-1]) == _BLOCK:
+                blocks.append(stream.read(_BLOCK))
+                taken += len(blocks[-1])
     except (OSError, ValueError) as error:
-        cause = "it is a folder" if os.path.isdir(path) else getattr(error, "strerror", error)
-        raise SyntagmaError(f"Cannot read {name}: {str(cause).lower()}.") from None
-    return decode(content, name)
+        raise SyntagmaError(f"Cannot read {name}: {failure(name, error)}.") from None
+    if max(size, taken) > MOST_BYTES:
+        raise LimitExceeded(f"Cannot read {name}: it is over the limit of {MOST_BYTES >> 20} MB.")
+    return decode(b"".join(blocks), name, encoding)
 
 
-def decode(content: bytes, name: str) -> str:
-    """Decode by the byte order mark, else as UTF-8, else as Latin-1. `name` is for errors."""
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if content.startswith(mark):
-            try:
-                return content[len(mark) :].decode(encoding)
-            except UnicodeDecodeError as error:
-                line = error.object[: error.start].decode(encoding).count("\n") + 1
-                raise SyntagmaError(
-                    f"Cannot read {name}: it is marked as {encoding}, but line {line} is not."
-                ) from None
-    if b"\0" in content:
-        raise SyntagmaError(
-            f"Cannot read {name}: it has zero bytes, so it is not text in UTF-8 or Latin-1. "
-            "If it is text, save it as UTF-8."
-        )
+def replace_text(path: FilePath, text: str, encoding: str | None = None) -> None:
+    """Write a file whole or not at all, keeping its encoding, mark, permissions and any symlink.
+
+    A new file is UTF-8. `encoding` is the one that the file was read with.
+    """
+    name, target = os.fspath(path), os.path.realpath(path)
+    exists = os.path.exists(target)
+    if exists and not os.path.isfile(target):
+        raise SyntagmaError(f"Cannot write {name}: it is not a regular file.")
+    if exists and not os.access(target, os.W_OK):
+        raise SyntagmaError(f"Cannot write {name}: it is read-only.")
+    before = read_decoded(path, encoding) if exists else Decoded("", "UTF-8")
+    if before.notice and before.encoding == WESTERN:
+        raise SyntagmaError(f"Cannot write {name}: its encoding is in doubt. Give --encoding.")
     try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        return content.decode("latin-1")
+        content = encode(text, before)
+    except UnicodeEncodeError as error:
+        lost = error.object[error.start]
+        raise SyntagmaError(
+            f"Cannot write {name}: its encoding, {before.encoding}, has no {lost!r}."
+        ) from None
+
+    draft = os.path.join(os.path.dirname(target), f".syntagma-{os.urandom(6).hex()}")
+    try:
+        status = os.stat(target) if exists else None
+        mode = stat.S_IMODE(status.st_mode) if status else 0o666
+        with open(draft, "xb", opener=lambda file, flags: os.open(file, flags, mode)) as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if status:
+            if hasattr(os, "chown"):
+                with suppress(PermissionError):
+                    os.chown(draft, status.st_uid, status.st_gid)
+            os.chmod(draft, mode)
+        os.replace(draft, target)
+    except OSError as error:
+        raise SyntagmaError(f"Cannot write {name}: {(error.strerror or '').lower()}.") from None
+    finally:
+        with suppress(OSError):
+            os.remove(draft)
+
+
+def failure(name: str, error: Exception) -> str:
+    """Why a file did not open, in the same words on every system."""
+    if isinstance(error, FileNotFoundError):
+        return "there is no such file"
+    if os.path.isdir(name):
+        return "it is a folder"
+    return str(getattr(error, "strerror", None) or error).lower()

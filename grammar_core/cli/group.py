@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from importlib import import_module
 from typing import Any
 
@@ -25,6 +26,8 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        warnings.simplefilter("default", UnicodeWarning)
+        warnings.showwarning = lambda message, *_, **__: Terminal().warning(str(message))
         # Handled here, because click would give 1, which means a finding, for a pipe or Ctrl-C.
         try:
             status = super().invoke(ctx)

@@ -6,18 +6,38 @@ from typing import Any, TypeVar
 
 import click
 
+from grammar_core.decoding import codec_name
 from grammar_core.files import load_grammar
-from grammar_core.model import Grammar
+from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.notation import NOTATIONS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
 
+def _known_encoding(_context: click.Context, _: click.Parameter, name: str | None) -> str | None:
+    try:
+        return None if name is None else codec_name(name)
+    except SyntagmaError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+encoding_option = click.option(
+    "--encoding",
+    metavar="NAME",
+    callback=_known_encoding,
+    help="The code page of files that are not Unicode, such as cp1251 or shift-jis.",
+)
+
+
 def grammar_options(command: _Command) -> _Command:
     """Adds the keyword arguments of `load`."""
     for option in (
+        encoding_option,
         click.option(
-            "--notation", type=click.Choice(list(NOTATIONS)), help="Override the detected notation."
+            "--notation",
+            type=click.Choice(list(NOTATIONS)),
+            metavar="NAME",
+            help=f"Override the detected notation: {', '.join(NOTATIONS)}.",
         ),
         click.option(
             "--lexicon",
@@ -32,8 +52,17 @@ def grammar_options(command: _Command) -> _Command:
     return command
 
 
-def load(path: str, *, start: str | None, notation: str | None, lexicons: Sequence[str]) -> Grammar:
-    grammar = load_grammar(path, start=start, notation=notation, lexicons=lexicons)
+def load(
+    path: str,
+    *,
+    start: str | None,
+    notation: str | None,
+    lexicons: Sequence[str],
+    encoding: str | None = None,
+) -> Grammar:
+    grammar = load_grammar(
+        path, start=start, notation=notation, lexicons=lexicons, encoding=encoding
+    )
     # The grammar lives as long as the command, so the collector need not scan it again.
     gc.freeze()
     gc.enable()

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import click
@@ -10,8 +10,8 @@ import click
 from grammar_core.checks import check
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
-from grammar_core.files import read_text
-from grammar_core.model import SyntagmaError
+from grammar_core.files import read_decoded
+from grammar_core.model import LimitExceeded, SyntagmaError
 from grammar_core.notation import split_lines
 from grammar_core.render.findings import check_json
 from grammar_core.render.findings_text import check_lines
@@ -39,14 +39,16 @@ def command(paths: Sequence[str], cnf: bool, strict: bool, as_json: bool, **read
         if as_json:
             terminal.write_json(check_json(grammar, diagnostics))
         else:
-            terminal.write(
-                check_lines(grammar, diagnostics, cache(_lines), terminal.width, terminal.paint)
-            )
+            lines = cache(partial(_lines, encoding=reading["encoding"]))
+            terminal.write(check_lines(grammar, diagnostics, lines, terminal.width, terminal.paint))
         if any(diagnostic.severity in failing for diagnostic in diagnostics):
             status = max(status, FINDING)
     return status
 
 
-def _lines(path: str) -> Sequence[str]:
+def _lines(path: str, encoding: str | None) -> Sequence[str]:
     """A pipe cannot be read a second time, so its findings go without excerpts."""
-    return split_lines(read_text(path)) if os.path.isfile(path) else ()
+    try:
+        return split_lines(read_decoded(path, encoding).text) if os.path.isfile(path) else ()
+    except LimitExceeded:
+        return ()

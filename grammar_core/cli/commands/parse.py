@@ -102,8 +102,8 @@ def command(
         return printer.answer(sentence[0])
     status = SUCCESS
     name = "<stdin>" if sentences == STANDARD_INPUT else sentences
-    with _progress(terminal, sentences) as advance:
-        for number, line in enumerate(read_sentences(sentences), 1):
+    with _progress(terminal, sentences, reading["encoding"]) as advance:
+        for number, line in enumerate(read_sentences(sentences, reading["encoding"]), 1):
             status = max(status, printer.answer(line, f"{name}:{number}"))
             advance()
     return status
@@ -123,7 +123,11 @@ def _vet(grammar: Grammar, start: str | None, terminal: Terminal) -> None:
     if grammar.rules and start is not None and grammar.start not in grammar.alternatives:
         raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
     errors = checks.errors(grammar)
-    first = f" Line {errors[0].span.line + 1}: {errors[0].message}" if errors else ""
+    first = ""
+    if errors:
+        span = errors[0].span
+        elsewhere = "" if span.file == grammar.file else f" of {span.file}"
+        first = f" Line {span.line + 1}{elsewhere}: {errors[0].message}"
     if not grammar.rules:
         raise SyntagmaError(f"{grammar.file} has no rules to parse with.{first}")
     if errors:
@@ -131,10 +135,12 @@ def _vet(grammar: Grammar, start: str | None, terminal: Terminal) -> None:
         terminal.warning(f"{grammar.file} has {number} (see `syntagma check`).{first}")
 
 
-def _progress(terminal: Terminal, path: str) -> AbstractContextManager[Callable[[], None]]:
+def _progress(
+    terminal: Terminal, path: str, encoding: str | None
+) -> AbstractContextManager[Callable[[], None]]:
     being_typed = path == STANDARD_INPUT and sys.stdin.isatty()
     if being_typed or not sys.stderr.isatty():
         return nullcontext(lambda: None)
     from grammar_core.cli.progress import progress_bar
 
-    return progress_bar(terminal, "Parsing", count_sentences(path))
+    return progress_bar(terminal, "Parsing", count_sentences(path, encoding))
