@@ -9,6 +9,7 @@ from grammar_core.model.lazy import lazy
 _STOPS = ".!?…。！？।؟"
 _QUOTES = str.maketrans("‘’‚‛ʼ`´“”„‟«»", "'''''''\"\"\"\"\"\"")
 _LONGEST_PIECE = 64
+_LONGEST_TO_CUT = 50_000
 
 
 class Sentence(NamedTuple):
@@ -35,6 +36,12 @@ class Tokenizer:
         for word in self._known:
             spellings.setdefault(_fold(word), []).append(word)
         return spellings
+
+    @lazy
+    def _longest(self) -> int:
+        """The most characters that a known word can take to type."""
+        decomposed = (unicodedata.normalize("NFD", word) for word in self._known)
+        return min(max(map(len, decomposed), default=0) + 1, _LONGEST_PIECE)
 
     def read(self, text: str) -> Sentence:
         tokens = text.split()
@@ -80,12 +87,14 @@ class Tokenizer:
         whole = self._respell(token) if token else None
         if whole is not None or not token:
             return [] if whole is None else [whole]
+        if len(token) > _LONGEST_TO_CUT:
+            return None
         cuts = [at for at in range(1, len(token)) if self._can_cut(token, at)]
         best: dict[int, tuple[int, int, str]] = {0: (0, 0, "")}
         starts = [0]
         for end in [*cuts, len(token)]:
             for start in reversed(starts):
-                if end - start > _LONGEST_PIECE:
+                if end - start > self._longest:
                     break
                 word = self._respell(token[start:end])
                 if word is not None and (end not in best or best[start][0] + 1 < best[end][0]):
