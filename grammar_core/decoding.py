@@ -12,6 +12,7 @@ WESTERN = "Windows-1252"
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _WIDE = ("UTF-32-LE", "UTF-32-BE", "UTF-16-LE", "UTF-16-BE")
 _MARKS = {encoding: "\ufeff".encode(encoding) for encoding in (*_WIDE, "UTF-8")}
+_DOUBLE_BYTE = ("gb", "euc", "big5", "shift", "cp932", "cp949", "cp950")
 _SAMPLE = 1 << 12
 
 # As in browsers, the five bytes that Windows leaves undefined are Latin-1's.
@@ -28,7 +29,7 @@ _UNLIKELY = rf"""(?x)
   | [a-z][À-ÖØ-ÞŒ] | [ÂÃ][^\x00-\x7f]
   | [A-Za-z{_LETTER}][¡¿¢£¥§¬±³µ¶¹¼½¾†‡‰‚„•] | [¢£¥§¬±³¶¹¼½¾†‡‰•®©×÷][A-Za-z{_LETTER}]
   | [a-z][“”–—…‘‹›«»][a-z]
-  | œ(?![uidst]) | [^\Waeiou][èùì][aouáí] | ø[eií] | ê(?![a-z]{{2}}|s|\b) | õ(?!e) | iê\b
+  | œ(?![uidst]) | [^\Waeiou][èùì][aouáí] | ø[eií] | ê(?![a-z]{{2}}|[st]|\b) | õ(?!e) | iê\b
   | [¡-¿]{{2}} | [¡-¾][À-ÿ]
 """
 
@@ -51,7 +52,11 @@ def decode(content: bytes, name: str, encoding: str | None = None, first_line: i
         decoded = _strictly(content, wide, name, claim, first_line)
     else:
         refuse_binary(content, name)
-        decoded = _narrow(content, name, "UTF-8" if marked else encoding, first_line)
+        decoded = (
+            _patched(content, name, first_line)
+            if marked
+            else _narrow(content, name, encoding, first_line)
+        )
     refuse_binary(decoded.text, name)
     return decoded._replace(marked=marked)
 
@@ -93,7 +98,7 @@ def codec_name(encoding: str) -> str:
             raise LookupError
     except (LookupError, ValueError):
         raise SyntagmaError(
-            f"There is no encoding {encoding[:40]}. Names are like cp1251, iso-8859-2 and shift-jis."
+            f"There is no encoding {encoding[:40]}. Names are like cp1251 and shift-jis."
         ) from None
     return name.removesuffix("-sig")
 
@@ -131,8 +136,6 @@ def _narrow(content: bytes, name: str, encoding: str | None, first_line: int) ->
         text = content.decode("utf-8")
     except UnicodeDecodeError:
         text = None
-    if text is not None and not text.isascii():
-        return Decoded(text, "UTF-8")
     if stated := encoding or declared_encoding(content):
         try:
             codec = codec_name(stated)
@@ -140,12 +143,23 @@ def _narrow(content: bytes, name: str, encoding: str | None, first_line: int) ->
             if text is not None:
                 return Decoded(text, "UTF-8")
             raise SyntagmaError(f"Cannot read {name}. {error}") from None
+        if text is not None and not text.isascii() and not _is_chance(text, content, codec):
+            return Decoded(text, "UTF-8")
         # Files that are called Latin-1 have Windows's curly quotes, never its control codes.
         if codec in ("iso8859-1", "cp1252"):
             return Decoded(_western(content), WESTERN)
         if codec != "ascii" and not codec.startswith(("utf-8", "utf-16", "utf-32")):
             return _strictly(content, codec, name, "is said to be", first_line)
     return _guess(content, name, first_line) if text is None else Decoded(text, "UTF-8")
+
+
+def _is_chance(as_utf8: str, content: bytes, codec: str) -> bool:
+    """A few words in a double-byte code page can be valid UTF-8, but never of their own script."""
+    return (
+        codec.startswith(_DOUBLE_BYTE)
+        and max(as_utf8) < "\u0800"
+        and "\ufffd" not in content.decode(codec, "replace")
+    )
 
 
 def _strictly(content: bytes, encoding: str, name: str, claim: str, first_line: int) -> Decoded:
@@ -160,11 +174,10 @@ def _strictly(content: bytes, encoding: str, name: str, claim: str, first_line: 
 
 
 def _guess(content: bytes, name: str, first_line: int) -> Decoded:
-    escaped = content.decode("utf-8", "surrogateescape")
     valid = content.decode("utf-8", "ignore")
-    strays = len(escaped) - len(valid)
+    strays = len(content) - len(valid.encode())
     if len(valid) - len(valid.encode("ascii", "ignore")) > strays:
-        return _mixed(escaped.translate(_STRAYS), content, name, first_line)
+        return _patched(content, name, first_line)
 
     other = dict(_lines_not_utf8(content))
     for number, line in other.items():
@@ -184,12 +197,21 @@ def _guess(content: bytes, name: str, first_line: int) -> Decoded:
     return _mixed("".join(texts), content, name, first_line)
 
 
+def _patched(content: bytes, name: str, first_line: int) -> Decoded:
+    """UTF-8, but for any bytes that cannot be."""
+    try:
+        return Decoded(content.decode("utf-8"), "UTF-8")
+    except UnicodeDecodeError:
+        text = content.decode("utf-8", "surrogateescape").translate(_STRAYS)
+        return _mixed(text, content, name, first_line)
+
+
 def _mixed(text: str, content: bytes, name: str, first_line: int) -> Decoded:
     first, *rest = (number for number, _ in _lines_not_utf8(content))
     more = f" and {len(rest):,} more" if rest else ""
     notice = (
         f"{name} is UTF-8 except for bytes on line {first_line + first}{more}, "
-        f"which were read as {WESTERN}."
+        f"which were read as {WESTERN}. If it is all in one code page, name that with --encoding."
     )
     return Decoded(text, "UTF-8", notice=notice)
 
@@ -204,4 +226,4 @@ def _lines_not_utf8(content: bytes) -> Iterator[tuple[int, bytes]]:
 
 
 def _western(content: bytes) -> str:
-    return codecs.charmap_decode(content, "strict", _WESTERN)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(content, "strict", _WESTERN)[0]

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterable
 from contextlib import suppress
 
-from grammar_core.decoding import WESTERN, Decoded, decode, encode, refuse_binary, unicode_form
+from grammar_core.decoding import Decoded, decode, encode, refuse_binary, unicode_form
 from grammar_core.lexicons import identity, lexicon_opener, lexicon_path, named_lexicons
 from grammar_core.model import Diagnostic, Grammar, LimitExceeded, Span, SyntagmaError
 from grammar_core.notation import WrittenGrammar, read_grammar
@@ -37,7 +37,7 @@ def load_grammar(
         problem = Diagnostic("limit-exceeded", "error", Span(file, 0, 0, 0, 0), str(error))
         return WrittenGrammar((), None, file, problems=(problem,), files=(file,))
 
-    further = {identity(name): name for name in map(os.fspath, lexicons)}
+    further = {identity(os.fspath(each)): os.fspath(each) for each in lexicons}
     if further:
         if identity(file) in further:
             raise SyntagmaError(f"{file} cannot be its own lexicon.")
@@ -81,19 +81,16 @@ def read_decoded(path: FilePath, encoding: str | None = None) -> Decoded:
 
 
 def replace_text(path: FilePath, text: str, encoding: str | None = None) -> None:
-    """Write a file whole or not at all, keeping its encoding, mark, permissions and any symlink.
+    """As `replace_bytes`, keeping the file's encoding and byte order mark.
 
     A new file is UTF-8. `encoding` is the one that the file was read with.
     """
-    name, target = os.fspath(path), os.path.realpath(path)
-    exists = os.path.exists(target)
-    if exists and not os.path.isfile(target):
-        raise SyntagmaError(f"Cannot write {name}: it is not a regular file.")
-    if exists and not os.access(target, os.W_OK):
-        raise SyntagmaError(f"Cannot write {name}: it is read-only.")
-    before = read_decoded(path, encoding) if exists else Decoded("", "UTF-8")
-    if before.notice and before.encoding == WESTERN:
-        raise SyntagmaError(f"Cannot write {name}: its encoding is in doubt. Give --encoding.")
+    name = os.fspath(path)
+    before = read_decoded(path, encoding) if os.path.isfile(path) else Decoded("", "UTF-8")
+    if before.notice:
+        raise SyntagmaError(
+            f"Cannot write {name}: its encoding is in doubt. Give --encoding, or save it as UTF-8."
+        )
     try:
         content = encode(text, before)
     except UnicodeEncodeError as error:
@@ -101,7 +98,17 @@ def replace_text(path: FilePath, text: str, encoding: str | None = None) -> None
         raise SyntagmaError(
             f"Cannot write {name}: its encoding, {before.encoding}, has no {lost!r}."
         ) from None
+    replace_bytes(path, content)
 
+
+def replace_bytes(path: FilePath, content: bytes) -> None:
+    """Write a file whole or not at all, keeping its permissions and any symlink to it."""
+    name, target = os.fspath(path), os.path.realpath(path)
+    exists = os.path.exists(target)
+    if exists and not os.path.isfile(target):
+        raise SyntagmaError(f"Cannot write {name}: it is not a regular file.")
+    if exists and not os.access(target, os.W_OK):
+        raise SyntagmaError(f"Cannot write {name}: it is read-only.")
     draft = os.path.join(os.path.dirname(target), f".syntagma-{os.urandom(6).hex()}")
     try:
         status = os.stat(target) if exists else None
