@@ -1,89 +1,53 @@
-"""Open documents, and what is derived from each version of one."""
+"""Open documents, and the version of each that work is done on."""
 
-import dataclasses
-import threading
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from grammar_core.engine import Limits, Parser
-from grammar_core.model import Grammar, Span, Symbol, SyntagmaError
-from grammar_core.notation import LineCache, read_grammar
+from grammar_core.notation import WrittenGrammar
 from grammar_server.lanes import Lane
+from grammar_server.readings import Reading
+from grammar_server.sources import Source
 from grammar_server.text import Text
 
-_PARSERS_KEPT = 3
 
+class Snapshot(NamedTuple):
+    """One version of a document, and the grammar that it is, or is a lexicon of."""
 
-class _Reader:
-    """Reads the versions of one document, one at a time, reusing the lines that they share."""
+    source: Source
+    reading: Reading
 
-    def __init__(self, file: str) -> None:
-        self.file = file
-        self.lock = threading.RLock()
-        self._cache = LineCache()
+    @property
+    def text(self) -> Text:
+        return self.source.text
 
-    def read(self, text: Text) -> Grammar:
-        return read_grammar(str(text), file=self.file, cache=self._cache)
-
-
-class Snapshot:
-    """One version of a document. Any thread may use it, whatever is typed meanwhile.
-
-    `grammar` and `parser` can be slow: call them in a lane, never on the event loop.
-    """
-
-    def __init__(self, uri: str, version: int, text: Text, reader: _Reader) -> None:
-        self.uri = uri
-        self.version = version
-        self.text = text
-        self._reader = reader
-        self._grammar: Grammar | None = None
-        self._parsers: dict[tuple[str | None, Limits], Parser] = {}
-
-    def grammar(self) -> Grammar:
-        if self._grammar is None:
-            with self._reader.lock:
-                if self._grammar is None:
-                    self._grammar = self._reader.read(self.text)
-        return self._grammar
-
-    def parser(self, start: str | None, limits: Limits) -> Parser:
-        """A parser from `start`, or from the grammar's own start symbol."""
-        parser = self._parsers.get((start, limits))
-        if parser is not None:
-            return parser
-        grammar = self.grammar()
-        if start is not None:
-            if Symbol(start) not in grammar.alternatives:
-                raise SyntagmaError(f"Cannot start from {start}: no rule defines it.")
-            grammar = dataclasses.replace(grammar, start=Symbol(start), start_span=None)
-        if len(self._parsers) >= _PARSERS_KEPT:
-            self._parsers.clear()
-        return self._parsers.setdefault((start, limits), Parser(grammar, limits))
-
-    def location(self, span: Span) -> types.Location:
-        return types.Location(self.uri, self.text.range(span))
+    def grammar(self) -> WrittenGrammar:
+        """Can be slow: call it in a lane, never on the event loop."""
+        return self.reading.grammar()
 
 
 class Document:
     """An open file. Only the event loop changes it."""
 
+    current: Snapshot
+    """Set by `Links.update`, which follows every opening and edit."""
+
     def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
         self.uri = item.uri
-        self._reader = _Reader(to_fs_path(item.uri) or item.uri)
-        self.current = Snapshot(item.uri, item.version, Text.of(item.text, encoding), self._reader)
+        path = to_fs_path(item.uri) if item.uri.startswith("file:") else None
+        self.source = Source(item.uri, path or item.uri, Text.of(item.text, encoding), item.version)
         self.analysis = Lane("analysis")
         """For diagnostics, and other work that takes about as long as reading the grammar."""
         self.parsing = Lane("parsing")
         """For work on sentences, which may take minutes and must hold up nothing else."""
 
     def edit(self, version: int, changes: Sequence[types.TextDocumentContentChangeEvent]) -> None:
-        text = self.current.text
+        text = self.source.text
         for change in changes:
             text = text.edited(change)
-        self.current = Snapshot(self.uri, version, text, self._reader)
+        self.source = Source(self.uri, self.source.file, text, version)
 
     def close(self) -> None:
         self.analysis.close()

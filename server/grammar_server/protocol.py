@@ -30,6 +30,12 @@ class RequestFailed(JsonRpcException):
     CODE = types.LSPErrorCodes.RequestFailed.value
 
 
+class ContentModified(JsonRpcException):
+    """The answer would be about old text. Clients ask again, and tell the user nothing."""
+
+    CODE = types.LSPErrorCodes.ContentModified.value
+
+
 class GrammarProtocol(LanguageServerProtocol):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -81,10 +87,11 @@ def create_converter() -> Converter:
         JsonRPCResponseMessage,
         lambda reply: {"jsonrpc": reply.jsonrpc, "id": reply.id, "result": reply.result},
     )
+    converter.register_unstructure_hook(types.SemanticTokens, lambda tokens: {"data": tokens.data})
     return converter
 
 
 def _is_unexpected(record: logging.LogRecord) -> bool:
     """Keeps tracebacks for the user's own mistakes out of the log."""
     error = record.exc_info[1] if record.exc_info else None
-    return not isinstance(error, RequestFailed | JsonRpcInvalidParams)
+    return not isinstance(error, RequestFailed | ContentModified | JsonRpcInvalidParams)

@@ -1,16 +1,18 @@
 """The state that features share: open documents, settings, and who listens for changes."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import unquote
 
 from pygls.lsp.server import LanguageServer
 
 from grammar_core import __version__
 from grammar_core.model import SyntagmaError
-from grammar_server.documents import Document
+from grammar_server.documents import Document, Snapshot
 from grammar_server.protocol import GrammarProtocol, create_converter
 from grammar_server.settings import Settings
+
+_Result = TypeVar("_Result")
 
 
 class GrammarServer(LanguageServer):
@@ -32,11 +34,22 @@ class GrammarServer(LanguageServer):
         # pygls takes one handler for a notification, so features listen here instead.
         self.on_open: list[Callable[[Document], None]] = []
         self.on_change: list[Callable[[Document], None]] = []
+        """Also called when another file of the document's grammar changes."""
+        self.on_checked: list[Callable[[Snapshot, bool], None]] = []
+        """Called once a snapshot is read, with whether its own text is what was new."""
         self.on_close: list[Callable[[Document], None]] = []
         self.on_settings: list[Callable[[], None]] = []
 
     def find_document(self, uri: str) -> Document | None:
         return self.documents.get(unquote(uri))
+
+    async def analyse(self, uri: str, work: Callable[[Snapshot], _Result]) -> _Result | None:
+        """Run `work` on a document as it is now, in its analysis lane. None if it is not open."""
+        document = self.find_document(uri)
+        if document is None:
+            return None
+        snapshot = document.current
+        return await document.analysis.run(lambda: work(snapshot))
 
     def document(self, uri: str) -> Document:
         document = self.find_document(uri)

@@ -27,6 +27,12 @@ class Text:
     def __str__(self) -> str:
         return "".join(self._lines)
 
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    def line(self, number: int) -> str:
+        return self._lines[number]
+
     def edited(self, change: types.TextDocumentContentChangeEvent) -> "Text":
         if not isinstance(change, types.TextDocumentContentChangePartial):
             return Text.of(change.text, self._encoding)
@@ -57,9 +63,13 @@ class Text:
             self._position(span.line, span.column), self._position(span.end_line, span.end_column)
         )
 
-    def _position(self, line: int, column: int) -> types.Position:
+    def units(self, line: int, column: int) -> int:
+        """A column in the client's units."""
         offsets = self._unit_offsets(line) if line < len(self._lines) else None
-        return types.Position(line, offsets[min(column, len(offsets) - 1)] if offsets else column)
+        return offsets[min(column, len(offsets) - 1)] if offsets else column
+
+    def _position(self, line: int, column: int) -> types.Position:
+        return types.Position(line, self.units(line, column))
 
     def _unit_offsets(self, line: int) -> list[int] | None:
         """Where each code point starts in the client's units; None where the two are alike."""

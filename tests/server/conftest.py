@@ -14,7 +14,7 @@ PATIENCE = 60
 
 
 class Editor(LanguageClient):
-    """A client with one document, which queues what the server sends it."""
+    """A client with a default document, which queues what the server sends it."""
 
     uri = URI
 
@@ -23,7 +23,9 @@ class Editor(LanguageClient):
         self.version = 0
         self.published = asyncio.Queue()
         self.progress = asyncio.Queue()
+        self.statuses = asyncio.Queue()
         queues = {
+            "syntagma/status": lambda params: self.statuses.put_nowait(params),
             types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS: lambda params: self.published.put_nowait(
                 params
             ),
@@ -31,21 +33,21 @@ class Editor(LanguageClient):
         }
         register_lsp_features(self, DEFAULT_CLIENT_FEATURES | queues)
 
-    def open(self, text):
+    def open(self, text, uri=URI):
         self.version += 1
-        item = types.TextDocumentItem(URI, "syntagma", self.version, text)
+        item = types.TextDocumentItem(uri, "syntagma", self.version, text)
         self.text_document_did_open(types.DidOpenTextDocumentParams(item))
 
-    def close(self):
-        document = types.TextDocumentIdentifier(URI)
+    def close(self, uri=URI):
+        document = types.TextDocumentIdentifier(uri)
         self.text_document_did_close(types.DidCloseTextDocumentParams(document))
 
-    def edit(self, line, start, end, text):
+    def edit(self, line, start, end, text, uri=URI):
         self.version += 1
         where = types.Range(types.Position(line, start), types.Position(line, end))
         self.text_document_did_change(
             types.DidChangeTextDocumentParams(
-                types.VersionedTextDocumentIdentifier(version=self.version, uri=URI),
+                types.VersionedTextDocumentIdentifier(version=self.version, uri=uri),
                 [types.TextDocumentContentChangePartial(where, text)],
             )
         )
@@ -56,6 +58,9 @@ class Editor(LanguageClient):
 
     async def next_published(self):
         return await asyncio.wait_for(self.published.get(), PATIENCE)
+
+    async def next_status(self):
+        return await asyncio.wait_for(self.statuses.get(), PATIENCE)
 
     async def next_progress(self):
         return await asyncio.wait_for(self.progress.get(), PATIENCE)
@@ -77,7 +82,9 @@ async def start_editor():
     """Starts a real server process, and checks at the end that it exits cleanly."""
     editors = []
 
-    async def start(*, encoding="utf-16", options=None, environment=None, prelude=""):
+    async def start(
+        *, encoding="utf-16", options=None, environment=None, prelude="", workspace=None
+    ):
         editor = Editor()
         editors.append(editor)
         program = f"{prelude}\nimport grammar_server\ngrammar_server.main()"
@@ -91,6 +98,8 @@ async def start_editor():
             ),
         )
         params = types.InitializeParams(capabilities, initialization_options=options)
+        if workspace:
+            params.workspace_folders = [types.WorkspaceFolder(workspace.as_uri(), "grammars")]
         editor.server_capabilities = (await editor.initialize_session(params)).capabilities
         return editor
 

@@ -26,4 +26,4 @@ def _reply(sentence: Sentence, start: int, end: int) -> Json:
     complete = {item.rule.lhs.name for item in items if item.dot == len(item.rule.rhs)}
     rules = RuleTable(sentence.snapshot)
     reply = rules.cell(Cell(start, end, tuple(sorted(complete))), items)
-    return reply | {"rules": rules.rows, "version": sentence.snapshot.version}
+    return reply | {"rules": rules.rows, "version": sentence.snapshot.source.version}

@@ -1,5 +1,6 @@
 """`syntagma.parse`: a sentence's answers, trees and chart, for the text in the editor."""
 
+import os
 from collections.abc import Iterator
 
 from grammar_core.engine import Cell, Item, ScoredTree
@@ -40,7 +41,7 @@ def _reply(sentence: Sentence, ranks: range) -> Json:
         tree |= {"rank": rank, "layout": _layout(scored.tree, rules)}
     reply["notes"] += _reading_notes(grammar)
     return reply | {
-        "version": sentence.snapshot.version,
+        "version": sentence.snapshot.source.version,
         "start": sentence.question.start or (grammar.start.name if grammar.start else None),
         "chart": _chart(sentence, rules),
         "rules": rules.rows,
@@ -103,7 +104,9 @@ def _reading_notes(grammar: Grammar) -> list[str]:
     errors = [problem for problem in grammar.problems if problem.severity == "error"]
     if not errors:
         return []
+    span = errors[0].span
+    elsewhere = "" if span.file == grammar.file else f" of {os.path.basename(span.file)}"
     return [
         f"Reading the grammar gave {counted(len(errors), 'error')}, so rules may be missing."
-        f" Line {errors[0].span.line + 1}: {errors[0].message}"
+        f" Line {span.line + 1}{elsewhere}: {errors[0].message}"
     ]

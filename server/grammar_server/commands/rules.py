@@ -37,10 +37,13 @@ class RuleTable:
         if rule.probability is not None and rule.probability >= 0:
             row["probability"] = probability_text(logarithm(rule.probability))
         if rule.source is not None:
-            location = self._snapshot.location(rule.source.alternative)
-            start, end = _position(location.range.start), _position(location.range.end)
-            row["source"] = {"uri": location.uri, "range": {"start": start, "end": end}}
+            location = self._snapshot.reading.location(rule.source.alternative)
+            row["source"] = {"uri": location.uri, "range": range_json(location.range)}
         return row
+
+
+def range_json(where: types.Range) -> Json:
+    return {"start": _position(where.start), "end": _position(where.end)}
 
 
 def _position(position: types.Position) -> Json:

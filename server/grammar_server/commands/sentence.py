@@ -37,7 +37,7 @@ class Sentence:
         self.snapshot = question.snapshot
         # The callback holds the list and not `self`: without a cycle, the chart is freed at once.
         jobs = self._jobs = [job]
-        self.parse = self.snapshot.parser(question.start, question.limits).parse(
+        self.parse = self.snapshot.reading.parser(question.start, question.limits).parse(
             question.sentence,
             algorithm=question.algorithm,
             exact=question.exact,

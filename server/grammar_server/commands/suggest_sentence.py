@@ -15,7 +15,7 @@ def register(server: GrammarServer) -> None:
     @server.command("syntagma.suggestSentence")
     async def suggest_sentence(request: Request) -> dict[str, str | None]:
         document = server.document(request.text("uri"))
-        text = document.current.text
+        text = document.current.reading.main.text
         return {"sentence": await document.analysis.run(lambda: first_test_sentence(str(text)))}
 
 

@@ -21,9 +21,11 @@ def register(server: GrammarServer) -> None:
 
 def _parse_lens(snapshot: Snapshot) -> Iterator[types.CodeLens]:
     grammar = snapshot.grammar()
-    first = next((rule for rule in grammar.rules if rule.lhs == grammar.start), None)
-    if first is not None and first.source is not None:
+    first = next((rule for rule in grammar.as_written if rule.lhs == grammar.start), None)
+    if first is not None and first.source and first.source.lhs.file == snapshot.source.file:
         command = types.Command(
-            title="Parse Sentence", command="syntagma.parseSentence", arguments=[snapshot.uri]
+            title="Parse Sentence",
+            command="syntagma.parseSentence",
+            arguments=[snapshot.source.uri],
         )
         yield types.CodeLens(snapshot.text.range(first.source.lhs), command)

@@ -1,0 +1,91 @@
+"""A grammar as read from one version of each of its files, and what is derived from it."""
+
+import dataclasses
+import threading
+from collections.abc import Callable, Mapping, Sequence
+
+from lsprotocol import types
+
+from grammar_core.checks import check
+from grammar_core.engine import Limits, Parser
+from grammar_core.lexicons import lexicon_opener
+from grammar_core.model import Diagnostic, Span, Symbol, SyntagmaError
+from grammar_core.notation import LineCache, WrittenGrammar, read_grammar
+from grammar_server.sources import Bounds, Source
+
+_PARSERS_KEPT = 3
+
+
+class Reader:
+    """What the readings of one grammar share: they take turns, and reuse unchanged lines."""
+
+    def __init__(self) -> None:
+        self.lock = threading.RLock()
+        self.cache = LineCache()
+
+
+class Reading:
+    """Any thread may use it, whatever is typed meanwhile.
+
+    Its methods can be slow: call them in a lane, never on the event loop.
+    """
+
+    def __init__(
+        self, main: Source, reader: Reader, bounds: Bounds, fetch: Callable[[str], Source]
+    ) -> None:
+        self.main = main
+        self.reader = reader
+        self.bounds = bounds
+        self._fetch = fetch
+        self._sources = {main.file: main}
+        self._grammar: WrittenGrammar | None = None
+        self._diagnostics: dict[bool, Sequence[Diagnostic]] = {}
+        self._checking = threading.Lock()
+        self._parsers: dict[tuple[str | None, Limits], Parser] = {}
+
+    def grammar(self) -> WrittenGrammar:
+        if self._grammar is None:
+            with self.reader.lock:
+                if self._grammar is None:
+                    file = self.main.file
+                    self._grammar = read_grammar(
+                        str(self.main.text),
+                        file=file,
+                        open_lexicon=lexicon_opener(file, self._open, self.bounds.permit),
+                        cache=self.reader.cache,
+                    )
+        return self._grammar
+
+    def sources(self) -> Mapping[str, Source]:
+        """The grammar's file and each lexicon that opened, by their names in spans."""
+        self.grammar()
+        return self._sources
+
+    def diagnostics(self, cnf: bool) -> Sequence[Diagnostic]:
+        with self._checking:
+            if cnf not in self._diagnostics:
+                self._diagnostics[cnf] = check(self.grammar(), cnf=cnf)
+            return self._diagnostics[cnf]
+
+    def parser(self, start: str | None, limits: Limits) -> Parser:
+        """A parser from `start`, or from the grammar's own start symbol."""
+        parser = self._parsers.get((start, limits))
+        if parser is not None:
+            return parser
+        grammar = self.grammar()
+        if start is not None:
+            if Symbol(start) not in grammar.alternatives:
+                raise SyntagmaError(f"Cannot start from {start}: no rule defines it.")
+            grammar = dataclasses.replace(grammar, start=Symbol(start), start_span=None)
+        if len(self._parsers) >= _PARSERS_KEPT:
+            self._parsers.clear()
+        return self._parsers.setdefault((start, limits), Parser(grammar, limits))
+
+    def location(self, span: Span) -> types.Location:
+        source = self.sources()[span.file]
+        return types.Location(source.uri, source.text.range(span))
+
+    def _open(self, path: str) -> tuple[str, str]:
+        source = self._fetch(path)
+        self._sources[source.file] = source
+        return source.file, str(source.text)
