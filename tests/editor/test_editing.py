@@ -47,7 +47,7 @@ def test_highlighting_and_comment_toggling(window):
         )
         return {" ".join(text.split()): colour for text, colour in tokens}
 
-    parts = ["Top", "->", "Bar'", "'a # b'", "[0.5]", "# why"]
+    parts = ["Top", "->", "Bar'", "'a # b'", "0.5", "# why"]
     window.wait_until(lambda: set(parts) <= set(colours()), "each part to be one token")
     assert len({colours()[part] for part in parts}) >= 5
 
@@ -71,7 +71,12 @@ def test_grammar_is_claimed(window, name, text):
 
 
 def test_configuration_files_are_left_alone(window):
-    others = {"setup.cfg": DOG_CAT, "app.cfg": "[main]\nflow = a -> b\nsize = 3\n"}
+    others = {
+        "setup.cfg": DOG_CAT,
+        "app.cfg": "[main]\nflow = a -> b\nsize = 3\n",
+        "ssh.cfg": "Host owls\nPort 22\nUser mice\n",
+        "game.cfg": 'name = "owls" ;\nsize = 3 ;\n',
+    }
     for name, text in others.items():
         window.open(name, text)
     # Files are considered in order: once this one is claimed, the others have had their turn.

@@ -47,6 +47,7 @@ class Window:
         self.panel = Panel(page)
         self.text_editor = page.locator(".editor-instance > .monaco-editor").first
         self.language = page.locator('[id="status.editor.mode"]')
+        self.notation = page.locator('[id="syntagma.syntagma.notation"]')
         self.cursor = page.locator('[id="status.editor.selection"]')
         self.notifications = page.locator(".notification-list-item-message")
 
@@ -87,6 +88,11 @@ class Window:
     def press(self, *keys: str) -> None:
         for key in keys:
             self.page.keyboard.press(key)
+
+    def choose_notation(self, label: str) -> None:
+        self.notation.click()
+        self.page.locator(".quick-input-box input").fill(label)
+        self.page.locator(".quick-input-list .label-name", has_text=label).first.click()
 
     def squiggles(self, severity: str = "error") -> Locator:
         return self.text_editor.locator(f".squiggly-{severity}")

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 
 import { GrammarFiles, isGrammar } from "./language";
+import { registerNotation } from "./notation";
 import { registerParseSentence } from "./parseSentence";
 import { GrammarServer } from "./server";
 
@@ -9,7 +10,7 @@ let stopServer: (() => Promise<void>) | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   const home = context.extensionUri;
   const server = new GrammarServer(home);
-  const files = new GrammarFiles(context.workspaceState);
+  const files = new GrammarFiles(context.workspaceState, server.statuses);
   stopServer = () => server.stop();
 
   const serve = (document: vscode.TextDocument) => {
@@ -26,6 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.reconsiderInterpreter()),
     registerParseSentence({ home, server, files }),
+    registerNotation({ home, server, files }),
     vscode.commands.registerCommand("syntagma.treatAsGrammar", async () => {
       const editor = vscode.window.activeTextEditor;
       if (editor) await files.choose(editor.document);

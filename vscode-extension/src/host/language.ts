@@ -3,6 +3,9 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 
+import { looksLikeGrammar } from "./glance";
+import type { Statuses } from "./status";
+
 export const LANGUAGE = "syntagma";
 
 /** What VS Code calls a `.cfg` file when nobody has said otherwise. */
@@ -11,24 +14,15 @@ const CHOSEN = "chosenGrammars";
 
 const SAMPLE_LINES = 2000;
 const SAMPLE_COLUMNS = 200;
-const COMMENT = /^\s*([#;]|\/\/)/;
-const RULE = /^\s*([\d.]+\)?\s+)?(<[^<>=]+>|[^\s=:]+?)\s*(--?>|→|⟶|::=|=>(?!.*[,;]\s*$))/;
-const CONFIGURATION = /^\s*(\[[^\]\d][^\]]*\]\s*$|[\w.-]+\s*=)/;
 
 export function isGrammar(document: vscode.TextDocument): boolean {
   return document.languageId === LANGUAGE;
 }
 
-/** Only a glance, so that opening a configuration file never starts Python. */
-function looksLikeGrammar(document: vscode.TextDocument): boolean {
-  let balance = 0;
-  for (let line = 0; line < Math.min(document.lineCount, SAMPLE_LINES); line++) {
-    const text = document.lineAt(line).text.slice(0, SAMPLE_COLUMNS);
-    if (COMMENT.test(text)) continue;
-    if (RULE.test(text)) balance++;
-    else if (CONFIGURATION.test(text)) balance--;
-  }
-  return balance > 0;
+function sample(document: vscode.TextDocument): string[] {
+  return Array.from({ length: Math.min(document.lineCount, SAMPLE_LINES) }, (_, line) =>
+    document.lineAt(line).text.slice(0, SAMPLE_COLUMNS),
+  );
 }
 
 function hasAssociation(document: vscode.TextDocument): boolean {
@@ -38,14 +32,17 @@ function hasAssociation(document: vscode.TextDocument): boolean {
   );
 }
 
+function isUnassigned(document: vscode.TextDocument): boolean {
+  return DEFAULT_LANGUAGES.includes(document.languageId) && !hasAssociation(document);
+}
+
 function isGrammarByContent(document: vscode.TextDocument): boolean {
   const name = posix.basename(document.uri.path).toLowerCase();
   return (
-    name.endsWith(".cfg") &&
+    /\.(cfg|e?bnf)$/.test(name) &&
     name !== "setup.cfg" &&
-    DEFAULT_LANGUAGES.includes(document.languageId) &&
-    !hasAssociation(document) &&
-    looksLikeGrammar(document)
+    isUnassigned(document) &&
+    looksLikeGrammar(sample(document))
   );
 }
 
@@ -53,11 +50,20 @@ export class GrammarFiles {
   /** A document outlives a change of language, so one found here has been given another on purpose. */
   private readonly claimed = new WeakSet<vscode.TextDocument>();
 
-  constructor(private readonly memory: vscode.Memento) {}
+  constructor(
+    private readonly memory: vscode.Memento,
+    private readonly statuses: Statuses,
+  ) {}
 
   watch(): vscode.Disposable {
     for (const document of vscode.workspace.textDocuments) void this.consider(document);
     return vscode.Disposable.from(
+      this.statuses.onDidChange((status) => {
+        for (const document of vscode.workspace.textDocuments) {
+          if (status?.files.includes(document.uri.toString())) void this.consider(document);
+        }
+      }),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.statuses.forget(uri)),
       vscode.workspace.onDidOpenTextDocument((document) => this.consider(document)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => this.consider(document)),
     );
@@ -82,9 +88,13 @@ export class GrammarFiles {
       this.claimed.add(document);
     } else if (this.claimed.has(document)) {
       if (chosen) await this.remember(document, false);
-    } else if (chosen || isGrammarByContent(document)) {
+    } else if (chosen || this.isPartOfGrammar(document) || isGrammarByContent(document)) {
       await this.claim(document);
     }
+  }
+
+  private isPartOfGrammar(document: vscode.TextDocument): boolean {
+    return this.statuses.grammarOf(document.uri) !== undefined && isUnassigned(document);
   }
 
   private async claim(document: vscode.TextDocument): Promise<void> {

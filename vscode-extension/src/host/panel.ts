@@ -45,9 +45,14 @@ export class ParsePanel {
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration("syntagma")) this.refresh();
       }),
-      // Any grammar file may be a lexicon of the one shown.
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (isGrammar(document) && contentChanges.length) this.refresh();
+        if (this.shows(document.uri) && contentChanges.length) this.refresh();
+      }),
+      services.server.statuses.onDidChange((status) => {
+        // A lexicon has changed, perhaps on disk; or the file shown has turned out to be one.
+        if (status?.uri !== this.grammar.toString()) return;
+        if (status.files[0] !== status.uri) this.follow(this.grammar);
+        else if (!status.edited) this.refresh();
       }),
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         if (editor?.viewColumn && isGrammar(editor.document)) this.follow(editor.document.uri);
@@ -65,11 +70,20 @@ export class ParsePanel {
   ask(grammar: vscode.Uri, sentence: string | undefined): void {
     this.follow(grammar);
     this.view.reveal();
-    this.question = { type: "ask", uri: grammar.toString(), sentence };
+    this.question = { type: "ask", uri: this.grammar.toString(), sentence };
     this.sendQuestion();
   }
 
-  private follow(grammar: vscode.Uri): void {
+  private shows(file: vscode.Uri): boolean {
+    const files = this.services.server.statuses.of(this.grammar)?.files;
+    return (files ?? [this.grammar.toString()]).includes(file.toString());
+  }
+
+  /** Going to a lexicon leaves the panel with its grammar. */
+  private follow(file: vscode.Uri): void {
+    const { statuses } = this.services.server;
+    const isOwnLexicon = this.shows(file) && file.toString() !== this.grammar.toString();
+    const grammar = isOwnLexicon ? this.grammar : (statuses.grammarOf(file) ?? file);
     if (grammar.toString() === this.grammar.toString()) return;
     this.grammar = grammar;
     this.refresh();

@@ -13,11 +13,13 @@ import {
 
 import { findInterpreter, ISOLATED, REQUIREMENT } from "./interpreter";
 import { LANGUAGE } from "./language";
+import { type Status, Statuses } from "./status";
 
 const settings = () => vscode.workspace.getConfiguration().get<unknown>("syntagma");
 
 export class GrammarServer {
   readonly log = vscode.window.createOutputChannel("Syntagma");
+  readonly statuses = new Statuses();
   private readonly started = new vscode.EventEmitter<void>();
   /** Also fires when the client brings a crashed server back. */
   readonly onDidStart = this.started.event;
@@ -62,21 +64,24 @@ export class GrammarServer {
   async execute(
     command: string,
     argument: object,
-    token: vscode.CancellationToken,
+    token?: vscode.CancellationToken,
   ): Promise<unknown> {
     const client = await this.running();
     if (client.state === State.Stopped) {
       throw new Error('The server has stopped. Run "Syntagma: Restart Server".');
     }
     const request = { command, arguments: [argument] };
-    const send = () => client.sendRequest(ExecuteCommandRequest.type, request, token);
+    const send = () =>
+      token
+        ? client.sendRequest(ExecuteCommandRequest.type, request, token)
+        : client.sendRequest(ExecuteCommandRequest.type, request);
     try {
       return await send();
     } catch (error) {
       // A new parse cancels all work on its document, even a cell that is still wanted.
       const superseded =
         error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled;
-      if (superseded && command !== "syntagma.parse" && !token.isCancellationRequested)
+      if (superseded && command !== "syntagma.parse" && !token?.isCancellationRequested)
         return send();
       throw error;
     }
@@ -112,11 +117,14 @@ export class GrammarServer {
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: () => ({
           parseLens: true,
+          status: true,
           settings: settings(),
         }),
       },
     );
+    client.onNotification("syntagma/status", (status: Status) => this.statuses.record(status));
     client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) this.statuses.clear();
       if (newState === State.Running) this.started.fire();
     });
     try {
