@@ -23,7 +23,7 @@ if TYPE_CHECKING:
         Tree,
     )
     from grammar_core.nltk_objects import grammar_from_nltk, to_nltk, tree_from_nltk
-    from grammar_core.notation import read_grammar
+    from grammar_core.notation import format_text, read_grammar, write_grammar
 
 __version__ = "0.1.0"
 
@@ -46,11 +46,13 @@ __all__ = [
     "SyntagmaError",
     "Tree",
     "check",
+    "format_text",
     "grammar_from_nltk",
     "load_grammar",
     "read_grammar",
     "to_nltk",
     "tree_from_nltk",
+    "write_grammar",
 ]
 
 _HOMES = ("model", "notation", "files", "nltk_objects", "checks", "engine")

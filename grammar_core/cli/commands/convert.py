@@ -1,0 +1,40 @@
+"""`syntagma convert`."""
+
+from typing import Any
+
+import click
+
+from grammar_core.cli.grammar_output import write_grammar_text
+from grammar_core.cli.loading import grammar_options, load
+from grammar_core.cli.terminal import SUCCESS, Terminal
+from grammar_core.files import replace_bytes
+from grammar_core.notation import NOTATIONS, write_grammar
+
+
+@click.command("convert", short_help="Write a grammar in another notation.")
+@click.argument("path", metavar="GRAMMAR")
+@click.option(
+    "--to",
+    "target",
+    type=click.Choice(list(NOTATIONS)),
+    metavar="NOTATION",
+    required=True,
+    help=f"The notation to write: {', '.join(NOTATIONS)}.",
+)
+@click.option("-o", "--output", metavar="FILE", help="Write to this file, not standard output.")
+@grammar_options
+def command(path: str, target: str, output: str | None, **reading: Any) -> int:
+    """Write GRAMMAR and its lexicons as one file in another notation.
+
+    Whatever has to be renamed, expanded or normalised is reported on standard error.
+    """
+    terminal = Terminal()
+    output = None if output == "-" else output
+    text, notes = write_grammar(load(path, **reading), target, file=output)
+    if output is None:
+        write_grammar_text(terminal, text, text.encode())
+    else:
+        replace_bytes(output, text.encode())
+    for note in notes:
+        terminal.notice(note)
+    return SUCCESS

@@ -1,0 +1,17 @@
+"""A grammar's text on standard output."""
+
+import sys
+
+from grammar_core.cli.terminal import Terminal
+from grammar_core.notation import split_lines
+from grammar_core.render.width import printable
+
+
+def write_grammar_text(terminal: Terminal, text: str, content: bytes) -> None:
+    """A file or pipe gets the exact `content`. A screen gets the text, unable to steer it."""
+    if sys.stdout.isatty():
+        lines = split_lines(text.rstrip("\r\n"))
+        terminal.write(printable(line.expandtabs()) for line in lines)
+    else:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()

@@ -1,0 +1,75 @@
+"""What a grammar's files hold besides rules: comments, headings and blank lines."""
+
+import re
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from grammar_core.model import Grammar, Rule
+from grammar_core.notation.highlighting import line_tokens
+from grammar_core.notation.written import WrittenGrammar
+
+Place = tuple[int, int]
+"""The index of a file among the grammar's files, and a line."""
+
+# These comments describe the old files, not the grammar.
+_OBSOLETE = re.compile(
+    r"#\s*(?:syntagma:\s*(?:notation|lexicon)\b|(?:(?:-\*-|vim:|syntagma:).*?)?(?:en)?coding[:=])"
+)
+_IGNORE = re.compile(r"(#\s*syntagma:\s*ignore\s+\S+)(.*)")
+_TEST_TREE = re.compile(r"(#\s*test:.*?=>\s*(?=\())(.*)")
+_FOREIGN_MARKS = re.compile(r"^(?:\(\*|/\*|//+|%+|;+|--)\s*|\s*(?:\*\)|\*/)$")
+_ONLY_RULES = re.compile(r"""(?:[\w \t'"|.\[\]]|->)*+""")
+
+
+class Aside(NamedTuple):
+    place: Place
+    kind: Literal["blank", "comment", "trailing", "start"]
+    text: str = ""
+    """A comment, beginning with `#`."""
+
+
+def outline(grammar: Grammar, rule_lines: set[Place]) -> list[Aside]:
+    """In the order of the files. A heading becomes a comment."""
+    if not isinstance(grammar, WrittenGrammar):
+        return []
+    asides = []
+    start = grammar.start_span
+    for index, file in enumerate(grammar.files):
+        asides.append(Aside((index, -1), "blank"))
+        for number, line in enumerate(grammar.pages[file].physical):
+            place = index, number
+            if not line.strip():
+                asides.append(Aside(place, "blank"))
+            elif place not in rule_lines or not _ONLY_RULES.fullmatch(line):
+                declares = start is not None and (start.file, start.line) == (file, number)
+                for column, end_column, kind, _ in line_tokens(grammar, file, number):
+                    text = line[column:end_column].strip()
+                    if kind == "comment" or (kind == "heading" and not declares and text[0] != "%"):
+                        if not text.startswith("#"):
+                            text = f"# {_FOREIGN_MARKS.sub('', text)}".rstrip()
+                        if not _OBSOLETE.match(text):
+                            trails = place in rule_lines
+                            asides.append(Aside(place, "trailing" if trails else "comment", text))
+                if declares:
+                    asides.append(Aside(place, "start"))
+    return asides
+
+
+def rename_in_comment(comment: str, names: Mapping[str, str]) -> str:
+    """Follow renamed categories in the tree of a test and in an `ignore` directive."""
+    if found := _TEST_TREE.match(comment):
+        label = r"(?<=\()[^\s()]+"
+    elif found := _IGNORE.match(comment):
+        label = r"\S+"
+    else:
+        return comment
+    return found[1] + re.sub(label, lambda name: names.get(name[0], name[0]), found[2])
+
+
+def written_number(grammar: Grammar, rule: Rule) -> str:
+    """A rule's number as it stands in its file, without its marks, or nothing."""
+    span = rule.source.probability if rule.source else None
+    if span is None or not isinstance(grammar, WrittenGrammar) or span.file not in grammar.pages:
+        return ""
+    line = grammar.pages[span.file].physical[span.line]
+    return line[span.column : span.end_column].strip("[]() ")

@@ -1,0 +1,149 @@
+"""The numbers to write in another notation, and the probabilities that they will stand for."""
+
+import re
+from collections.abc import Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from functools import reduce
+from typing import NamedTuple
+
+from grammar_core.model import Grammar, Rule, Symbol, SyntagmaError
+from grammar_core.model.probability import PRECISE
+from grammar_core.notation.style import Notation
+from grammar_core.notation.writing.outline import written_number
+from grammar_core.notation.writing.respelling import listed
+from grammar_core.notation.writing.spelling import spell_number
+from grammar_core.notation.written import WrittenGrammar
+
+_DIGITS = 15
+_ROUNDINGS = [Context(prec=n, Emin=MIN_EMIN, Emax=MAX_EMAX) for n in range(1, _DIGITS + 1)]
+_NLTK_TOLERANCE = 0.01
+_DECIMAL = re.compile(r"-?\d+(?:\.(\d+))?(?:e[-+]?\d+)?")
+
+
+class Weight(NamedTuple):
+    text: str
+    probability: Decimal | None
+
+
+def weights(
+    grammar: Grammar, rules: Sequence[Rule], target: Notation, notes: list[str]
+) -> list[Weight]:
+    """One for each of the `rules`. Whatever changes a probability is added to the `notes`."""
+    if target.number == "none":
+        return [Weight("", None)] * len(rules)
+    source = grammar.style.weights if isinstance(grammar, WrittenGrammar) else "probability"
+    result = [_weight(grammar, rule, source, target) for rule in rules]
+    if any(
+        w.probability != rule.probability for w, rule in zip(result, rules, strict=True)
+    ) or source not in (target.weights, "probability"):
+        if source == "probability":
+            notes.append(f"Rounded endless decimals to {_DIGITS} digits.")
+        elif source != target.weights != "log":
+            notes.append(f"Turned the {source} weights into probabilities.")
+    groups: dict[Symbol, list[int]] = {}
+    for index, rule in enumerate(rules):
+        groups.setdefault(rule.lhs, []).append(index)
+        if rule.probability is None and target.name != "nltk" and target.weights == "relative":
+            raise SyntagmaError(
+                f"{rule} has no probability, which {target.name} notation would read as a weight "
+                "of 1. Give it one."
+            )
+    rescaled = []
+    for lhs, indices in groups.items():
+        group = [result[index] for index in indices]
+        if target.name == "nltk":
+            group = _for_nltk(lhs, group, target, notes)
+        elif target.weights == "relative" and source != "relative":
+            total = _total(group)
+            if not total:
+                raise SyntagmaError(f"{lhs}'s probabilities sum to 0, so they are no weights.")
+            if abs(total - 1) > Decimal("1e-9"):
+                rescaled.append(f"{lhs} ({_rounded(total)})")
+            group = [Weight(text, PRECISE.divide(p or 0, total)) for text, p in group]
+        for index, weight in zip(indices, group, strict=True):
+            result[index] = weight
+    if rescaled:
+        notes.append(
+            f"The numbers of {target.name} notation are relative weights, so these sums will be "
+            f"rescaled to 1 when it is read: {listed(rescaled)}."
+        )
+    return result
+
+
+def _weight(grammar: Grammar, rule: Rule, source: str, target: Notation) -> Weight:
+    probability = rule.probability
+    if probability is None:
+        return Weight("", None)
+    if probability < 0 and (target.weights != "probability" or target.name == "nltk"):
+        raise SyntagmaError(
+            f"{rule} has the negative probability {probability}, which {target.name} notation "
+            "cannot hold."
+        )
+    is_long = len(probability.as_tuple().digits) > _DIGITS
+    if source == "probability" and not is_long:
+        return Weight(spell_number(probability, target), probability)
+    written = written_number(grammar, rule)
+    decimal = _DECIMAL.fullmatch(written)
+    if source == target.weights != "probability":
+        if written:
+            return Weight(written, probability)
+        # A relative weight that is left out is 1.
+        return Weight(
+            "1" if source == "relative" else spell_number(probability, target), probability
+        )
+    if source == "probability" and "/" not in written:
+        return Weight(spell_number(probability, target), probability)
+    if source == "probability" and target.weights != "log" and target.name != "nltk":
+        return Weight(written, probability)
+    if target.weights != "log":
+        places = len(decimal[1] or "") if decimal and source == "log" else 0
+        probability = _shortest(probability, places)
+    return Weight(spell_number(probability, target), probability)
+
+
+def _shortest(probability: Decimal, places: int) -> Decimal:
+    """The fewest digits that a logarithm of so many places allows: -0.356674944 stands for 0.7."""
+    if places >= 8:
+        allowed = PRECISE.multiply(probability, Decimal(5).scaleb(-places - 1))
+        for rounding in _ROUNDINGS:
+            near = rounding.plus(probability)
+            if PRECISE.subtract(near, probability).copy_abs() <= allowed:
+                return _rounded(near)
+    return _rounded(probability)
+
+
+def _rounded(number: Decimal) -> Decimal:
+    near = _ROUNDINGS[-1].normalize(number)
+    return Decimal(f"{near:.1f}") if near in (0, 1) else near
+
+
+def _total(group: Sequence[Weight]) -> Decimal:
+    return reduce(PRECISE.add, (weight.probability or 0 for weight in group), Decimal(0))
+
+
+def _for_nltk(lhs: Symbol, group: list[Weight], target: Notation, notes: list[str]) -> list[Weight]:
+    def weight(probability: Decimal) -> Weight:
+        return Weight(spell_number(_rounded(probability), target), _rounded(probability))
+
+    missing = sum(probability is None for _, probability in group)
+    if missing:
+        share = weight(PRECISE.divide(max(PRECISE.subtract(1, _total(group)), Decimal(0)), missing))
+        group = [share if old.probability is None else old for old in group]
+        notes.append(f"Gave each rule of {lhs} that had no probability {share.text}.")
+    # As NLTK adds them up, since a sum of 0.99 is on its boundary.
+    floats = [float(probability or 0) for _, probability in group]
+    if any(p and not near for (_, p), near in zip(group, floats, strict=True)):
+        notes.append(f"NLTK will read a probability of {lhs} as 0: it is too small for a float.")
+    if (
+        max(floats) <= 1
+        and 1 - _NLTK_TOLERANCE < reduce(float.__add__, floats) < 1 + _NLTK_TOLERANCE
+    ):
+        return [Weight(text.lstrip("-"), probability) for text, probability in group]
+    total = _total(group)
+    notes.append(f"Normalised {lhs}: its probabilities summed to {_rounded(total):f}, not 1.")
+    if not total:
+        return [weight(PRECISE.divide(1, len(group)))] * len(group)
+    return [
+        weight(PRECISE.divide((probability or Decimal(0)).copy_abs(), total))
+        for _, probability in group
+    ]
