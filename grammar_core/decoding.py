@@ -50,14 +50,14 @@ def decode(content: bytes, name: str, encoding: str | None = None, first_line: i
     if wide in _WIDE:
         claim = "is marked as" if marked else "begins as"
         decoded = _strictly(content, wide, name, claim, first_line)
+        refuse_binary(decoded.text.encode(), name, first_line)
     else:
-        refuse_binary(content, name)
+        refuse_binary(content, name, first_line)
         decoded = (
             _patched(content, name, first_line)
             if marked
             else _narrow(content, name, encoding, first_line)
         )
-    refuse_binary(decoded.text, name)
     return decoded._replace(marked=marked)
 
 
@@ -111,10 +111,11 @@ def declared_encoding(content: bytes) -> str | None:
     return None
 
 
-def refuse_binary(content: bytes | str, name: str) -> None:
-    if b"\0" in content if isinstance(content, bytes) else "\0" in content:
+def refuse_binary(content: bytes, name: str, first_line: int = 1) -> None:
+    if (zero := content.find(0)) >= 0:
+        line = first_line + len(content[: zero + 1].splitlines()) - 1
         raise SyntagmaError(
-            f"Cannot read {name}: it has zero bytes, so it is not text. "
+            f"Cannot read {name}: it has zero bytes, from line {line} on, so it is not text. "
             "If it is a document or a spreadsheet, save it as plain text in UTF-8."
         )
 

@@ -93,7 +93,7 @@ def test_a_stray_byte_among_utf8_on_its_own_line():
         (b"# coding: klingon\nN -> '\xe9'", "There is no encoding klingon"),
         (b"# coding: hex\nN -> '\xe9'", "There is no encoding hex"),
         (b"# coding: shift-jis\n\nN -> '\x81'", "said to be shift_jis, but line 3 is not"),
-        (b"S -> 'a'\nS -> 'b'\0\nS -> 'c'\n", "zero bytes"),
+        (b"S -> 'a'\nS -> 'b'\0\nS -> 'c'\n", "zero bytes, from line 2 on"),
         (bytes(64), "zero bytes"),
     ],
 )

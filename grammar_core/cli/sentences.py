@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 
-from grammar_core.decoding import declared_encoding, decode, refuse_binary, unicode_form
+from grammar_core.decoding import declared_encoding, decode, unicode_form
 from grammar_core.files import failure
 from grammar_core.model import SyntagmaError
 from grammar_core.notation import split_lines
@@ -80,10 +80,10 @@ def _whole_lines(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
     waiting = bytearray()
     after_return = False
     for block in blocks:
-        refuse_binary(block, name)
         rest = block.removeprefix(b"\n") if after_return else block
         after_return = block.endswith(b"\r")
-        if end := max(rest.rfind(b"\n"), rest.rfind(b"\r")) + 1:
+        # A zero byte will be refused, and no line end need ever follow it.
+        if end := max(map(rest.rfind, b"\n\r\0")) + 1:
             yield bytes(waiting) + rest[:end]
             waiting.clear()
         waiting += rest[end:]

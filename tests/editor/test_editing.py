@@ -74,6 +74,7 @@ def test_configuration_files_are_left_alone(window):
     others = {
         "setup.cfg": DOG_CAT,
         "app.cfg": "[main]\nflow = a -> b\nsize = 3\n",
+        "xml.cfg": "<!--\nnote -->\n<owls/>\n",
         "ssh.cfg": "Host owls\nPort 22\nUser mice\n",
         "game.cfg": 'name = "owls" ;\nsize = 3 ;\n',
     }

@@ -7,6 +7,7 @@ const BARS = /^\s*\[[^\s\]]+\]\s*\|\|\|/;
 const QUOTED_CHOICE = /^\s*[\w-]+\s*=\s*("[^"]*"|'[^']*')\s*\|\s*["']/;
 const TERMINATED = /^\s*[\w-]+\s*=\s*\S.*(;|[\s"'\]})]\.)\s*$/;
 const CONFIGURATION = /^\s*(\[[^\]\d][^\]]*\]\s*$|[\w.-]+\s*=)|[{}]\s*$/;
+const MARKUP = /^\s*<[?!/]/;
 const NUMBER = /^-?[\d.,]*\d(e[-+]?\d+|\/\d+|%)?$/i;
 
 export function looksLikeGrammar(lines: string[]): boolean {
@@ -16,6 +17,7 @@ export function looksLikeGrammar(lines: string[]): boolean {
   let rules = 0;
   let settings = 0;
   for (const line of lines.filter((each) => !COMMENT.test(each))) {
+    if (MARKUP.test(line)) return false;
     if (ARROW.test(line) || BARS.test(line) || QUOTED_CHOICE.test(line)) rules++;
     else if (TERMINATED.test(line)) equations.push(line.match(/"[^"]*"|'[^']*'|[\w-]+/g) ?? []);
     else if (CONFIGURATION.test(line)) settings++;

@@ -9,6 +9,7 @@ import { type GrammarFiles, isGrammar } from "./language";
 import { loadPage } from "./page";
 import { RuleMarker } from "./reveal";
 import type { GrammarServer } from "./server";
+import type { Status } from "./status";
 
 export const VIEW_TYPE = "syntagma.panel";
 
@@ -46,13 +47,10 @@ export class ParsePanel {
         if (event.affectsConfiguration("syntagma")) this.refresh();
       }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (this.shows(document.uri) && contentChanges.length) this.refresh();
+        if (this.shows(document.uri.toString()) && contentChanges.length) this.refresh();
       }),
       services.server.statuses.onDidChange((status) => {
-        // A lexicon has changed, perhaps on disk; or the file shown has turned out to be one.
-        if (status?.uri !== this.grammar.toString()) return;
-        if (status.files[0] !== status.uri) this.follow(this.grammar);
-        else if (!status.edited) this.refresh();
+        if (status) this.heed(status);
       }),
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         if (editor?.viewColumn && isGrammar(editor.document)) this.follow(editor.document.uri);
@@ -74,15 +72,24 @@ export class ParsePanel {
     this.sendQuestion();
   }
 
-  private shows(file: vscode.Uri): boolean {
-    const files = this.services.server.statuses.of(this.grammar)?.files;
-    return (files ?? [this.grammar.toString()]).includes(file.toString());
+  private shows(uri: string | undefined): boolean {
+    return uri === this.grammar.toString();
+  }
+
+  /** Only the server knows that a lexicon has changed, or that the file shown is one. */
+  private heed({ uri, files: [grammar], edited }: Status): void {
+    const isClosed = !this.services.server.statuses.of(this.grammar);
+    if (!this.shows(grammar)) {
+      if (this.shows(uri)) this.follow(this.grammar);
+    } else if (this.shows(uri) ? !edited : isClosed) {
+      this.refresh();
+    }
   }
 
   /** Going to a lexicon leaves the panel with its grammar. */
   private follow(file: vscode.Uri): void {
     const { statuses } = this.services.server;
-    const isOwnLexicon = this.shows(file) && file.toString() !== this.grammar.toString();
+    const isOwnLexicon = statuses.of(this.grammar)?.files.includes(file.toString(), 1);
     const grammar = isOwnLexicon ? this.grammar : (statuses.grammarOf(file) ?? file);
     if (grammar.toString() === this.grammar.toString()) return;
     this.grammar = grammar;
