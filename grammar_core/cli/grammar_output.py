@@ -3,8 +3,8 @@
 import sys
 
 from grammar_core.cli.terminal import Terminal
+from grammar_core.model.width import printable
 from grammar_core.notation import split_lines
-from grammar_core.render.width import printable
 
 
 def write_grammar_text(terminal: Terminal, text: str, content: bytes) -> None:

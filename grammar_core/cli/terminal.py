@@ -9,8 +9,8 @@ from typing import Any, TextIO
 
 import click
 
+from grammar_core.model.width import printable
 from grammar_core.render.paint import Paint, Role, plain
-from grammar_core.render.width import printable
 
 SUCCESS, FINDING, UNUSABLE = 0, 1, 2
 INTERRUPTED, CLOSED_PIPE = 130, 141

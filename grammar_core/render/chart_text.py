@@ -5,10 +5,10 @@ from itertools import zip_longest
 
 from grammar_core.engine import Cell, Item, Parse
 from grammar_core.model import LimitExceeded
+from grammar_core.model.width import columns, printable
 from grammar_core.render.numbers import probability_text
 from grammar_core.render.paint import Paint, plain
 from grammar_core.render.table import Entry, column_widths, row_line
-from grammar_core.render.width import columns, printable
 
 _DIGITS = 4
 _LONGEST_TABLE = 300

@@ -1,6 +1,6 @@
 """A line of text with a part of it pointed out."""
 
-from grammar_core.render.width import columns, printable
+from grammar_core.model.width import columns, printable
 
 _CUT = "…"
 

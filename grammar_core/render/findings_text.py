@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
 from grammar_core.model import Diagnostic, Grammar, Severity, Span
+from grammar_core.model.width import printable
 from grammar_core.render.excerpt import excerpt
 from grammar_core.render.findings import abridge
 from grammar_core.render.numbers import counted
 from grammar_core.render.paint import Paint, plain
-from grammar_core.render.width import printable
 
 _RELATED_SHOWN = 6
 _NOUNS: dict[Severity, str] = {

@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from grammar_core.model import Rule, Tree
-from grammar_core.render.width import ems, printable
+from grammar_core.model.width import ems, printable
 
 EMPTY = "ε"
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from grammar_core.model.width import columns
 from grammar_core.render.paint import Paint, Role
-from grammar_core.render.width import columns
 
 Entry = tuple[str, Role | None]
 _WIDEST = 60

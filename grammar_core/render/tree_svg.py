@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from html import escape
 
 from grammar_core.model import Tree
+from grammar_core.model.width import printable
 from grammar_core.render.layout import FONT_SIZE, Picture, picture
-from grammar_core.render.width import printable
 
 _UNDER_BASELINE = 6
 

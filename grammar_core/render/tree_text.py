@@ -4,9 +4,9 @@ from collections import deque
 from collections.abc import Iterator
 
 from grammar_core.model import Tree
+from grammar_core.model.width import columns
 from grammar_core.render.layout import Layout, Node, lay_out
 from grammar_core.render.paint import Paint, Role, plain
-from grammar_core.render.width import columns
 
 _Piece = tuple[int, str, Role]
 """Text, and the column where it starts."""

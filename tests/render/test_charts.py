@@ -2,10 +2,10 @@ import pytest
 
 from grammar_core.engine import Parser
 from grammar_core.model import LimitExceeded
+from grammar_core.model.width import columns
 from grammar_core.notation import read_grammar
 from grammar_core.render.answers import gather
 from grammar_core.render.chart_text import chart_lines
-from grammar_core.render.width import columns
 
 OWLS = "S -> NP VP [1]\nNP -> 'owls' [0.25] | 'mice' [0.75]\nVP -> 'hunt' NP [1]\n"
 

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_core.model import Tree
+from grammar_core.model.width import columns
 from grammar_core.render.layout import FONT_SIZE, flatten, lay_out, picture
-from grammar_core.render.width import columns
 
 labels = st.text("aWi猫é", min_size=1, max_size=12)
 

@@ -3,10 +3,10 @@ from xml.etree import ElementTree
 import pytest
 
 from grammar_core.model import Tree
+from grammar_core.model.width import columns
 from grammar_core.render.tree_latex import escape_latex, tree_forest
 from grammar_core.render.tree_svg import trees_svg
 from grammar_core.render.tree_text import tree_lines
-from grammar_core.render.width import columns
 
 FISH = "(S (NP (N people)) (VP (V fish) (NP tanks) (PP with (NP rods))))"
 SVG = "{http://www.w3.org/2000/svg}"

@@ -15,9 +15,9 @@ from grammar_core.decoding import Decoded, decode, encode
 from grammar_core.files import MOST_BYTES, read_decoded, read_text, replace_text
 from grammar_core.lexicons import lexicon_opener
 from grammar_core.model import SyntagmaError
+from grammar_core.model.width import printable
 from grammar_core.notation import read_grammar
 from grammar_core.notation.writing import reformat
-from grammar_core.render.width import printable
 
 _PIPE, _PIPE_NAME = "-", "<stdin>"
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from statistics import median_low
 from typing import Literal, NamedTuple
 
-from grammar_core.render.width import columns
+from grammar_core.model.width import columns
 
 # How far beyond a block's median a part may reach and still set the column for the others.
 _ARROW_SLACK = 20

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
+from grammar_core.model.width import columns, ems, printable
 from grammar_core.render.excerpt import excerpt
-from grammar_core.render.width import columns, ems, printable
 
 
 @pytest.mark.parametrize(
