@@ -12,6 +12,7 @@ from grammar_core.analysis.facts import Facts
 from grammar_core.checks import (
     ambiguous_notation,
     left_recursion,
+    limit_exceeded,
     not_cnf,
     probability_missing,
     probability_range,
@@ -19,6 +20,7 @@ from grammar_core.checks import (
     syntax,
     undefined_symbol,
     unreachable,
+    unsupported_notation,
 )
 from grammar_core.model import Diagnostic, Grammar, Severity
 from grammar_core.model.collector import collector_paused
@@ -36,6 +38,8 @@ class Check(Protocol):
 
 CHECKS: tuple[Check, ...] = (
     syntax,
+    unsupported_notation,
+    limit_exceeded,
     ambiguous_notation,
     undefined_symbol,
     probability_sum,

@@ -1,11 +1,13 @@
 """A spelling that can be read, but perhaps not as it was meant.
 
-An alternative with two probabilities is read as NLTK reads it: the last one counts. Usually a `|`
-is missing.
+The message says which reading was taken and how to get the other: by quoting a word, or by naming
+the notation with `--notation NAME` or a comment `# syntagma: notation NAME`.
 
 Example:
 
-    S -> 'owls' [0.5] 'mice' [1.0]
+    S -> NP VP
+    NP -> owls # 0.7
+    VP -> hunt
 """
 
 from collections.abc import Iterator

@@ -1,7 +1,8 @@
 """An alternative without a probability, in a grammar where others have one.
 
 Until it has one, sentences are parsed without probabilities. A non-terminal's only rule needs
-none: its probability is 1.
+none: its probability is 1. Among relative weights, a missing one is 1. An alternative in shorthand,
+such as `(Det) N`, cannot have one and must be written out.
 
 Example:
 
@@ -13,12 +14,14 @@ from collections.abc import Iterator
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.evidence import alternative_span, spell_rule
 from grammar_core.model import Diagnostic, Grammar, Severity
+from grammar_core.notation import WrittenGrammar
 
 CODE = "probability-missing"
 SEVERITY: Severity = "error"
 
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
+    yield from (problem for problem in grammar.problems if problem.code == CODE)
     missing = [rule for rule in grammar.rules if rule.probability is None]
     if len(missing) == len(grammar.rules):
         return
@@ -30,6 +33,17 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
             SEVERITY,
             alternative_span(grammar, rule),
             f"{spell_rule(grammar, rule)} has no probability, though other rules do. "
-            "Add one, such as [0.5]; until then, parses have no probabilities.",
+            f"Add one, such as {_example(grammar)}; until then, parses have no probabilities.",
             rule.lhs.name,
         )
+
+
+def _example(grammar: Grammar) -> str:
+    if not isinstance(grammar, WrittenGrammar):
+        return "[0.5]"
+    style = grammar.style
+    number = "-0.69" if style.weights == "log" else "0.5"
+    if style.number == "first":
+        return f"{number} before the rule"
+    enclosed = {"[": f"[{number}]", "(": f"({number})"}
+    return enclosed.get(style.marker, f"{style.marker} {number}".strip())

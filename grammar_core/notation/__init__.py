@@ -1,17 +1,18 @@
-"""From text to grammar, in three stages.
+"""From text to grammar, in four stages.
 
-1. Line syntax: each logical line is read on its own, from its text alone, so it can be cached.
-2. Detection: the lines together decide what no line can, such as whether bare names are words.
-3. The reader applies those decisions and gives each rule its place.
+1. The survey settles a file's dialect: its arrows or columns, where numbers stand, its comments.
+2. Each logical line is read from its text and that dialect alone, so it can be cached.
+3. Detection decides from all the rules whether bare names are words, and what the numbers are.
+4. The reader applies those decisions, and expands shorthand.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from grammar_core.notation.highlighting import Token, line_tokens
+from grammar_core.notation.limits import MOST_CHARACTERS
 from grammar_core.notation.lines import split_lines
-from grammar_core.notation.page import LineCache
-from grammar_core.notation.reader import read_grammar
+from grammar_core.notation.reader import LineCache, read_grammar
 from grammar_core.notation.style import NOTATIONS, Notation, notation_named
 from grammar_core.notation.written import WrittenGrammar
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from grammar_core.notation.writing import Written, format_text, write_grammar
 
 __all__ = [
+    "MOST_CHARACTERS",
     "NOTATIONS",
     "LineCache",
     "Notation",

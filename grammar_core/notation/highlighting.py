@@ -1,59 +1,72 @@
 """What each piece of a physical line is, once the file's notation is known."""
 
 import re
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
-from grammar_core.model import Grammar, Span, Symbol
+from grammar_core.model import Grammar
+from grammar_core.notation.page import Page
+from grammar_core.notation.syntax import Heading, RuleLine, StartLine, Token
 from grammar_core.notation.written import WrittenGrammar
 
-Kind = Literal[
-    "definition",
-    "category",
-    "word",
-    "arrow",
-    "bar",
-    "number",
-    "operator",
-    "label",
-    "heading",
-    "comment",
-    "unreadable",
-]
+__all__ = ["Token", "line_tokens"]
 
-
-class Token(NamedTuple):
-    column: int
-    end_column: int
-    kind: Kind
-    symbol: Symbol | None = None
-
-
-_KINDS: dict[str, Kind] = {"-": "arrow", "→": "arrow", "|": "bar", "#": "comment", "%": "heading"}
+_TEXT = re.compile(r"[^\s\ufeff](?:.*\S)?", re.DOTALL)
 
 
 def line_tokens(grammar: Grammar, file: str, line: int) -> Sequence[Token]:
-    """Every piece of a physical line that is not white space, from left to right."""
+    """Every piece of a physical line that is not white space, from left to right.
+
+    A spelling of the empty string is a word without a symbol. A refused file has no tokens.
+    """
     if not isinstance(grammar, WrittenGrammar) or file not in grammar.pages:
         return ()
     page = grammar.pages[file]
-    if line >= len(page.physical):
+    if not 0 <= line < len(page.physical):
         return ()
-    found: set[Token] = set()
+    text = page.physical[line]
+    tokens: list[Token] = []
+    end = 0
+    for token in [*_code(grammar, page, line), None]:
+        # What the reader passed over is a comment, or the backslash that continues the line.
+        if gap := _TEXT.search(text, end, token.column if token else len(text)):
+            tokens.append(Token(*gap.span(), "operator" if gap[0] == "\\" else "comment"))
+        if token:
+            tokens.append(token)
+            end = token.end_column
+    return tokens
 
-    def add(span: Span | None, kind: Kind, symbol: Symbol | None = None) -> None:
-        if span and span.file == file and span.line == line:
-            found.add(Token(span.column, span.end_column, kind, symbol))
 
-    for rule in grammar.rules:
-        if rule.source:
-            add(rule.source.lhs, "definition", rule.lhs)
-            add(rule.source.probability, "number")
-            for symbol, span in zip(rule.rhs, rule.source.symbols, strict=True):
-                add(span, "word" if symbol.is_word else "category", symbol)
-    rest = page.physical[line]
-    for start, end, _, _ in found:
-        rest = rest[:start] + " " * (end - start) + rest[end:]
-    for match in re.finditer(r"#.*|\S+", rest):
-        found.add(Token(*match.span(), _KINDS.get(match[0][0], "operator")))
-    return sorted(found, key=lambda token: token.column)
+def _code(grammar: WrittenGrammar, page: Page, number: int) -> Iterator[Token]:
+    first, start, end, column = page.sheet.places.get(number, (number, 0, None, 0))
+    line = page.lines[first]
+    text = page.sheet.texts[first]
+    end = len(text) if end is None else end
+    tokens: Sequence[Token] = ()
+    if first in page.errors:
+        if whole := _TEXT.search(text, start, end):
+            tokens = [Token(*whole.span(), "unreadable")]
+    elif isinstance(line, RuleLine):
+        tokens = line.tokens()
+    elif isinstance(line, StartLine):
+        tokens = line.tokens
+    elif isinstance(line, Heading):
+        tokens = [Token(*line.extent, "heading")]
+    for index in range(bisect_left(tokens, start + 1, key=itemgetter(1)), len(tokens)):
+        left, right, kind, symbol = tokens[index]
+        if left >= end:
+            break
+        if isinstance(line, RuleLine) and symbol in grammar.meanings and symbol:
+            symbol = None if _is_lone_lambda(tokens, index) else grammar.meanings[symbol]
+            kind = "word" if symbol is None or symbol.is_word else kind
+        shift = column - start
+        yield Token(max(left, start) + shift, min(right, end) + shift, kind, symbol)
+
+
+def _is_lone_lambda(tokens: Sequence[Token], index: int) -> bool:
+    symbol = tokens[index].symbol
+    around = [*tokens[index - 1 : index], *tokens[index + 1 : index + 2]]
+    return bool(symbol and symbol.name in ("λ", "Λ")) and not any(
+        token.kind in ("word", "category") for token in around
+    )

@@ -1,4 +1,4 @@
-"""Physical lines, and the logical lines that a final backslash joins them into."""
+"""Physical lines, and the logical lines that they are joined into."""
 
 import re
 from bisect import bisect_right
@@ -6,12 +6,19 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from grammar_core.model import Span
+from grammar_core.notation.dialect import Dialect
+from grammar_core.notation.tokens import ARROW
 
 Extent = tuple[int, int]
 """A half-open range of offsets in a logical line."""
 
 # Steps over quoted words and names, in which a # is no comment.
 _REACHES_COMMENT = re.compile(r"""(?:"[^"]*"|'[^']*'|\w+'(?![^'\s]+')|\w[\w#]*|[^#"'])*+\#""")
+_BLOCK_COMMENT = re.compile(
+    r""""[^"\n]*+"|'[^'\n]*+'|#.*|(?<!\S)(?:/\*(?s:.*?)(\*/|\Z)|\(\*(?!\))(?s:.*?)(\*\)|\Z))"""
+)
+_QUOTED = r""""[^"]*+"|(?<!\w)'[^']*+'"""
+_HEADED = re.compile(rf"""[^"'|]*?{ARROW}""")
 
 
 class Piece(NamedTuple):
@@ -29,20 +36,70 @@ def split_lines(text: str) -> list[str]:
     return text.split("\n")
 
 
-def logical_lines(text: str) -> tuple[list[str], dict[int, list[Piece]]]:
-    """A text for each line number, and the pieces of those that are continued.
+def visible_lines(text: str) -> list[str]:
+    """The lines, with spaces in place of byte order marks and block comments."""
+    if "\ufeff" in text:
+        text = re.sub("(?<![^\r\n])\ufeff", " ", text)
+    if "*" in text and (("/*" in text and "*/" in text) or ("(*" in text and "*)" in text)):
+        text = _BLOCK_COMMENT.sub(_blanked, "\n".join(split_lines(text)))
+    return split_lines(text)
 
-    A continued line stands whole at the number where it begins; its other lines are left blank.
+
+def _blanked(match: re.Match[str]) -> str:
+    return re.sub(".", " ", match[0]) if match[1] or match[2] else match[0]
+
+
+def join_backslashes(lines: list[str]) -> dict[int, list[Piece]]:
+    """Put each continued line whole at the number where it begins, and leave its others blank.
+
+    Returns the pieces of those lines.
     """
-    if text.startswith("\ufeff"):
-        text = " " + text[1:]
-    lines = split_lines(text)
     continued: dict[int, list[Piece]] = {}
-    if "\\" in text:
-        for number in [number for number, line in enumerate(lines) if "\\" in line]:
-            if _continues(lines[number]):
-                continued[number] = _join(lines, number)
-    return lines, continued
+    for number in [number for number, line in enumerate(lines) if "\\" in line]:
+        if _continues(lines[number]):
+            continued[number] = _join(lines, number)
+    return continued
+
+
+def join_wrapped(lines: list[str], continued: dict[int, list[Piece]], dialect: Dialect) -> None:
+    """As `join_backslashes`, for rules that run on to a terminator, or into indented lines."""
+    markers = "|".join(map(re.escape, ("#", *dialect.comments)))
+    before_comment = re.compile(rf"(?:{_QUOTED}|(?!(?<!\S)(?:{markers})).)*+")
+    weak = re.compile(rf"\s*+(?:<[^<>]*+>|[\w-]++)\s*+{dialect.weak_arrow or '(?!)'}")
+    rules: list[list[tuple[int, str]]] = []
+    is_open = False
+    for number, line in enumerate(lines):
+        match = before_comment.match(line)
+        code = match[0].rstrip() if match else ""
+        if not code:
+            is_open = is_open and bool(dialect.terminator or line.strip())
+            continue
+        headed = bool(_HEADED.match(code, 0, 300) or weak.match(code))
+        if is_open and not headed and _runs_on(rules[-1][-1][1], code, dialect):
+            rules[-1].append((number, code))
+        else:
+            rules.append([(number, code)])
+            is_open = headed or code.lstrip()[0] == "|"
+        if dialect.terminator and code.endswith(dialect.terminator):
+            is_open = False
+    for rule in rules:
+        if len(rule) > 1:
+            pieces: list[Piece] = []
+            offset = 0
+            for number, code in rule:
+                inner = continued.pop(number, [Piece(0, number, 0)])
+                pieces += [piece._replace(offset=piece.offset + offset) for piece in inner]
+                offset += len(code) + 1
+                lines[number] = ""
+            lines[rule[0][0]] = " ".join(code for _, code in rule)
+            continued[rule[0][0]] = pieces
+
+
+def _runs_on(above: str, code: str, dialect: Dialect) -> bool:
+    if dialect.terminator:
+        return True
+    indented = code[0].isspace() and code.lstrip()[0] != "|"
+    return indented and (bool(dialect.ebnf) or above.endswith(("|", "->", "→")))
 
 
 def locate(file: str, line: int, pieces: list[Piece] | None, extent: Extent) -> Span:

@@ -1,71 +1,111 @@
 """One file's lines, read and given their places, reusing what the previous version had."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, compress, count
 from operator import ne
 
 from grammar_core.model import Diagnostic, Rule, Span, Symbol
-from grammar_core.notation.lines import locate, logical_lines, split_lines
+from grammar_core.notation.dialect import Dialect
+from grammar_core.notation.limits import MAX_NESTING, Refusal, TooDeep
+from grammar_core.notation.lines import Extent, locate
+from grammar_core.notation.sheet import Sheet
 from grammar_core.notation.shortcut import NotPlain, Shortcut
-from grammar_core.notation.sources import LineSource
-from grammar_core.notation.syntax import BadLine, Fragment, Line, RuleLine, Setting, StartLine
+from grammar_core.notation.shorthand import Pattern
+from grammar_core.notation.sources import AlteredSource, LineSource
+from grammar_core.notation.syntax import (
+    ABOVE,
+    BadLine,
+    Fragment,
+    Heading,
+    Line,
+    Remark,
+    RuleLine,
+    Setting,
+    StartLine,
+)
 from grammar_core.notation.tokens import Numbers, Symbols
 
 # A named tuple's own constructor is a Python function, and takes twice as long.
 _new = tuple.__new__
 
+_DEPENDS_ON_SYMBOLS = re.compile(r"""['"‘’“”*+?{}(),→]|=>|\[\s*[^\d.\s]|\[\s*$|\S\||^[^\[]*\]""")
+
 
 class Page:
-    """What a file says before detection. It never changes, and holds on to no earlier page."""
+    """What a file's lines say in one dialect. It never changes, and holds no earlier page."""
 
-    def __init__(self, file: str, text: str, previous: "Page | None" = None) -> None:
-        self.file = file
-        self.physical = split_lines(text)
-        self._texts, self._continued = logical_lines(text)
+    def __init__(
+        self,
+        sheet: Sheet,
+        dialect: Dialect,
+        previous: "Page | None" = None,
+        draft: "Page | None" = None,
+    ) -> None:
+        """`draft` is this text, read before the dialect's last three fields were known."""
+        self.file = sheet.file
+        self.sheet = sheet
+        self.dialect = dialect
         # By line number: what each line says, its rules, and the few that say more than rules.
-        self._lines: list[Line] = [None] * len(self._texts)
-        self._rules: list[Sequence[Rule]] = [()] * len(self._texts)
+        self.lines: list[Line] = [None] * len(sheet.texts)
+        self._rules: list[Sequence[Rule]] = [()] * len(sheet.texts)
         self._notable: set[int] = set()
-        if previous:
+        self.unsettled: set[int] = set()
+        """The lines that might read otherwise if more were known of the file's symbols."""
+        if previous and previous.dialect == dialect:
             self._read(*self._inherit(previous))
+        elif draft:
+            self.lines, self._rules = draft.lines.copy(), draft._rules.copy()
+            self._notable = draft._notable - draft.unsettled
+            self._read(draft.unsettled, {})
         else:
-            self._read(range(len(self._texts)), {})
+            self._read(range(len(sheet.texts)), {})
 
-        self.rules = list(chain.from_iterable(self._rules))
         self.problems: list[Diagnostic] = []
         self.fragments: list[Fragment] = []
-        self.settings: list[Setting] = []
+        self.settings: list[tuple[Setting, Span]] = []
         self.declaration: tuple[Symbol, Span] | None = None
+        self.patterns: dict[int, Pattern] = {}
+        """The shorthand of rules, by their `id`."""
+        self.entries: set[Symbol] = set()
+        """The words of lexicon lines."""
+        self.errors: dict[int, Remark] = {}
+        """Why each unreadable line is so."""
+        self._head: tuple[int, int] = -1, -1
         for number in sorted(self._notable):
             self._note(number)
+        self.rules = list(chain.from_iterable(self._rules))
 
-    def first_lhs(self) -> Symbol | None:
+    @property
+    def physical(self) -> Sequence[str]:
+        return self.sheet.physical
+
+    def first_lhs(self, entries: bool = False) -> Symbol | None:
         """The left side of the first rule, even if the rest of that rule is unreadable."""
-        return next(filter(None, map(_lhs, self._lines)), None)
+        lines = (x for x in self.lines if entries or not (isinstance(x, RuleLine) and x.entries))
+        return next(filter(None, map(_lhs, lines)), None)
 
     def _inherit(self, previous: "Page") -> tuple[list[int], dict[str, Line]]:
         """Take over the lines that stand where they stood.
 
         Returns the numbers of the others, and the displaced lines by their text.
         """
-        old, new = previous._texts, self._texts
+        old, new = previous.sheet.texts, self.sheet.texts
+        was, now = previous.sheet.continued, self.sheet.continued
         shared = min(len(old), len(new))
-        self._lines[:shared] = previous._lines[:shared]
+        self.lines[:shared] = previous.lines[:shared]
         self._rules[:shared] = previous._rules[:shared]
         changed = set(compress(count(), map(ne, old, new)))
-        changed.update(
-            number
-            for number in chain(previous._continued, self._continued)
-            if number < shared and previous._continued.get(number) != self._continued.get(number)
-        )
+        changed.update(n for n in chain(was, now) if n < shared and was.get(n) != now.get(n))
         self._notable = {number for number in previous._notable - changed if number < shared}
-        displaced = {old[n]: previous._lines[n] for n in chain(changed, range(shared, len(old)))}
+        self.unsettled = {number for number in previous.unsettled - changed if number < shared}
+        displaced = {old[n]: previous.lines[n] for n in chain(changed, range(shared, len(old)))}
         return [*sorted(changed), *range(shared, len(new))], displaced
 
     def _read(self, numbers: Iterable[int], known: dict[str, Line]) -> None:
-        file, texts, continued = self.file, self._texts, self._continued
-        tables = Symbols(), Numbers()
-        read_plain = Shortcut(*tables).read
+        file, texts, continued = self.file, self.sheet.texts, self.sheet.continued
+        shortcut = Shortcut(self.dialect, Symbols(), Numbers())
+        read_plain, read_any = shortcut.read, shortcut.parser.read
         for number in numbers:
             text = texts[number]
             if text in known:
@@ -74,11 +114,17 @@ class Page:
                 try:
                     line = read_plain(text)
                 except NotPlain:
-                    from grammar_core.notation.line_parser import parse_line
-
-                    line = parse_line(text, *tables)
+                    try:
+                        line = read_any(text)
+                    except TooDeep:
+                        message = (
+                            "The file is not read: this rule nests its brackets more than "
+                            f"{MAX_NESTING} deep. Give the inner groups rules of their own."
+                        )
+                        physical = self.physical[number]
+                        raise Refusal("limit-exceeded", file, number, physical, message) from None
                 known[text] = line
-            self._lines[number] = line
+            self.lines[number] = line
             if isinstance(line, RuleLine):
                 pieces = continued.get(number)
                 rules = []
@@ -86,50 +132,110 @@ class Page:
                     source = _new(LineSource, (file, number, pieces, line, position))
                     rules.append(_new(Rule, (line.lhs, rhs, probability, source)))
                 self._rules[number] = rules
-                if line.doubts:
+                if line.is_plain:
+                    continue
+                for position, (lhs, _) in enumerate(line.entries):
+                    rules[position] = _new(Rule, (lhs, *rules[position][1:]))
+                if line.doubts or line.patterns or line.entries or line.lhs == ABOVE:
                     self._notable.add(number)
             else:
                 self._rules[number] = ()
-                if line is not None:
-                    self._notable.add(number)
+                if line is None:
+                    continue
+                self._notable.add(number)
+            if self.dialect.layout == "arrows" and _DEPENDS_ON_SYMBOLS.search(text):
+                self.unsettled.add(number)
+
+    def span(self, number: int, extent: Extent) -> Span:
+        return locate(self.file, number, self.sheet.continued.get(number), extent)
 
     def _note(self, number: int) -> None:
-        line = self._lines[number]
-        pieces = self._continued.get(number)
+        line = self.lines[number]
         if isinstance(line, Setting):
-            self.settings.append(line)
+            self.settings.append((line, self.span(number, line.extent)))
         elif isinstance(line, StartLine):
-            self.declaration = line.symbol, locate(self.file, number, pieces, line.extent)
+            self._note_start(number, line)
         elif isinstance(line, RuleLine):
+            if line.lhs == ABOVE and not self._continue(number, line):
+                return
+            rules = self._rules[number]
             for extent, message in line.doubts:
-                span = locate(self.file, number, pieces, extent)
+                span = self.span(number, extent)
                 self.problems.append(
-                    Diagnostic("ambiguous-notation", "warning", span, message, line.lhs.name)
+                    Diagnostic("ambiguous-notation", "warning", span, message, rules[0].lhs.name)
                 )
+            for position, pattern in (line.patterns or {}).items():
+                self.patterns[id(rules[position])] = pattern
+            if line.entries:
+                self.entries.update(rhs[0] for rhs, _ in line.alternatives)
         elif isinstance(line, BadLine):
             lhs, mentions = line.fragment
-            if self._texts[number].lstrip()[0] in "|'\"":
-                lhs = lhs or self._lhs_above(number)
-            span = locate(self.file, number, pieces, line.error.extent)
-            self.problems.append(
-                Diagnostic("syntax", "error", span, line.error.message, lhs.name if lhs else None)
+            if not lhs and self.sheet.texts[number].lstrip()[0] in "|'\"":
+                above = self._above(number)
+                lhs = _lhs(self.lines[above]) if above >= 0 else None
+            self._fail(number, line.error, Fragment(lhs, mentions))
+
+    def _note_start(self, number: int, line: StartLine) -> None:
+        symbol = line.symbol
+        if line.alone and (
+            self.declaration
+            or self.errors
+            or any(isinstance(self.lines[n], RuleLine) for n in range(number))
+            or symbol not in map(_lhs, self.lines)
+        ):
+            wanted = "an arrow (->)" if self.dialect.layout == "arrows" else "a right side"
+            message = f"Expected {wanted} after {symbol.name[:40]}, but the line ends."
+            self._fail(number, Remark(line.extent, message), Fragment(None, (symbol,)))
+        else:
+            self.declaration = symbol, self.span(number, line.extent)
+
+    def _continue(self, number: int, line: RuleLine) -> bool:
+        """Give a line that opens with a bar the left side above it. False if there is none."""
+        above = self._above(number)
+        head = self.lines[above] if above >= 0 else None
+        lhs = None if isinstance(head, RuleLine) and head.entries else _lhs(head)
+        if lhs is None:
+            self._rules[number] = ()
+            message = "Expected a category to begin the rule: there is no rule above to go on with."
+            mentions = tuple(symbol for rhs, _ in line.alternatives for symbol in rhs)
+            self._fail(number, Remark(line.extents().lhs, message), Fragment(None, mentions))
+            return False
+        source = self._rules[above][0].source if self._rules[above] else None
+        pieces = self.sheet.continued.get(number)
+        self._rules[number] = [
+            Rule(
+                lhs,
+                rhs,
+                probability,
+                AlteredSource(LineSource(self.file, number, pieces, line, position), None, source),
             )
-            self.fragments.append(Fragment(lhs, mentions))
+            for position, (rhs, probability) in enumerate(line.alternatives)
+        ]
+        return True
 
-    def _lhs_above(self, number: int) -> Symbol | None:
-        """The rule that an unreadable line was probably meant to continue."""
-        above = next(filter(None, map(self._lines.__getitem__, range(number - 1, -1, -1))), None)
-        return self.fragments[-1].lhs if isinstance(above, BadLine) else _lhs(above)
+    def _above(self, number: int) -> int:
+        """The line with the left side that this one would go on with, or -1."""
+        asked, found = self._head
+        for above in range(number - 1, max(asked, 0) - 1, -1):
+            line = self.lines[above]
+            if isinstance(line, StartLine | Heading) or _lhs(line):
+                found = above
+                break
+            if isinstance(line, BadLine) and self.sheet.texts[above].lstrip()[0] not in "|'\"":
+                found = above
+                break
+        self._head = number, found
+        return found
 
-
-class LineCache:
-    """Keep one for each open document. It holds the lines of the latest text and no others."""
-
-    def __init__(self) -> None:
-        self.pages: dict[str, Page] = {}
+    def _fail(self, number: int, error: Remark, fragment: Fragment) -> None:
+        name = fragment.lhs.name if fragment.lhs else None
+        span = self.span(number, error.extent)
+        self.problems.append(Diagnostic("syntax", "error", span, error.message, name))
+        self.fragments.append(fragment)
+        self.errors[number] = error
 
 
 def _lhs(line: Line) -> Symbol | None:
     if isinstance(line, BadLine):
         return line.fragment.lhs
-    return line.lhs if isinstance(line, RuleLine) else None
+    return line.lhs if isinstance(line, RuleLine) and line.lhs != ABOVE else None

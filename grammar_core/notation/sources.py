@@ -1,9 +1,10 @@
 """Where rules are written. Spans are made when asked for, since most never are."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
-from grammar_core.model import RuleSource, Span
+from grammar_core.model import Rule, RuleSource, Span
 from grammar_core.notation.lines import Extent, Piece, locate
 from grammar_core.notation.syntax import RuleLine
 
@@ -25,7 +26,8 @@ class LineSource(NamedTuple):
 
     @property
     def lhs(self) -> Span:
-        return self._span(self.line.extents().lhs)
+        line = self.line
+        return self._span(line.entries[self.position][1] if line.entries else line.extents().lhs)
 
     @property
     def alternative(self) -> Span:
@@ -45,15 +47,18 @@ class LineSource(NamedTuple):
         return locate(self.file, self.number, self.pieces, extent)
 
 
-class ThinnedSource(NamedTuple):
-    """The source of a rule in which some tokens spell the empty string and give no symbol."""
+class AlteredSource(NamedTuple):
+    """The source of a rule that is not quite what its line says."""
 
     written: RuleSource
-    kept: tuple[int, ...]
+    kept: tuple[int, ...] | None = None
+    """The tokens that give a symbol, where some spell the empty string."""
+    head: RuleSource | None = None
+    """The rule whose left side this one shares, where a bar opens the line."""
 
     @property
     def lhs(self) -> Span:
-        return self.written.lhs
+        return (self.head or self.written).lhs
 
     @property
     def alternative(self) -> Span:
@@ -62,8 +67,18 @@ class ThinnedSource(NamedTuple):
     @property
     def symbols(self) -> Sequence[Span]:
         spans = self.written.symbols
-        return [spans[index] for index in self.kept]
+        return spans if self.kept is None else [spans[index] for index in self.kept]
 
     @property
     def probability(self) -> Span | None:
         return self.written.probability
+
+
+def written_number(rule: Rule) -> Decimal | None:
+    """A rule's number before it was normalised or exponentiated, if it has one."""
+    source = rule.source
+    while isinstance(source, AlteredSource):
+        source = source.written
+    if isinstance(source, LineSource):
+        return source.line.alternatives[source.position][1]
+    return rule.probability

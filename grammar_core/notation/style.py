@@ -39,7 +39,7 @@ class Notation:
         if self.arrow == "|||":
             return "cdec"
         if not self.arrow:
-            return "gr" if self.weights == "relative" and self.number != "last" else "columns"
+            return "columns" if self.number == "last" else "gr"
         if self.weights == "relative":
             return "lt"
         if self.weights == "log":

@@ -1,14 +1,15 @@
-"""What one logical line says, as far as its own text can tell.
+"""What one logical line says, given its dialect.
 
 A bare name is a non-terminal at this stage; detection may yet make it a word.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from grammar_core.model import Symbol
 from grammar_core.notation.lines import Extent
+from grammar_core.notation.shorthand import Term
 
 Alternative = tuple[tuple[Symbol, ...], Decimal | None]
 
@@ -26,9 +27,38 @@ class Extents(NamedTuple):
     alternatives: Sequence[AlternativeExtents]
 
 
+Kind = Literal[
+    "definition",
+    "category",
+    "word",
+    "arrow",
+    "bar",
+    "number",
+    "operator",
+    "label",
+    "heading",
+    "comment",
+    "unreadable",
+]
+
+
+class Token(NamedTuple):
+    column: int
+    end_column: int
+    kind: Kind
+    symbol: Symbol | None = None
+
+
 class Remark(NamedTuple):
     extent: Extent
     message: str
+
+
+class Unreadable(Exception):
+    """Ends the reading of a line."""
+
+    def __init__(self, extent: Extent, message: str) -> None:
+        self.remark = Remark(extent, message)
 
 
 class RuleLine:
@@ -39,8 +69,18 @@ class RuleLine:
     text: str
     lhs: Symbol
     alternatives: Sequence[Alternative]
+    is_plain = False
+    """Whether it is only rules, and reads the same whatever the file's symbols are."""
     doubts: Sequence[Remark] = ()
     """Spellings that were read, but perhaps not as the writer meant."""
+    patterns: Mapping[int, tuple[Term, ...]] | None = None
+    """The shorthand of the alternatives that have any."""
+    entries: Sequence[tuple[Symbol, Extent]] = ()
+    """In a lexicon line each alternative has a left side of its own."""
+
+    def tokens(self) -> Sequence[Token]:
+        """All but the comment."""
+        raise NotImplementedError
 
     def extents(self) -> Extents:
         raise NotImplementedError
@@ -49,8 +89,19 @@ class RuleLine:
         return self.extents().alternatives[index].whole
 
 
+ABOVE = Symbol("")
+"""The left side of a line that goes on with the rule above it."""
+
+
 class StartLine(NamedTuple):
     symbol: Symbol
+    extent: Extent
+    tokens: Sequence[Token]
+    alone: bool = False
+    """A name and nothing else, which may as well be a rule that is being typed."""
+
+
+class Heading(NamedTuple):
     extent: Extent
 
 
@@ -58,6 +109,9 @@ class Setting(NamedTuple):
     """A comment of the form `# syntagma: ...`."""
 
     words: tuple[str, ...]
+    extent: Extent
+    argument: str
+    """All after the first word, as it is written."""
 
 
 class Fragment(NamedTuple):
@@ -74,5 +128,5 @@ class BadLine(NamedTuple):
     fragment: Fragment
 
 
-Line = RuleLine | StartLine | Setting | BadLine | None
+Line = RuleLine | StartLine | Heading | Setting | BadLine | None
 """None is a blank line or a comment."""

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from grammar_core.model import Grammar
+from grammar_core.model import Grammar, Symbol
 from grammar_core.notation.page import Page
+from grammar_core.notation.shorthand import Pattern
 from grammar_core.notation.style import Notation
 from grammar_core.notation.syntax import Fragment
 
@@ -19,4 +20,9 @@ class WrittenGrammar(Grammar):
     """The main file's notation in full."""
     files: tuple[str, ...] = ()
     """The main file, then its lexicons."""
+    patterns: Mapping[int, Pattern] = field(default_factory=dict)
+    """The shorthand of the alternatives that have any, by their index in `as_written`."""
     pages: Mapping[str, Page] = field(default_factory=dict)
+    """The lines of each file that was read."""
+    meanings: Mapping[Symbol, Symbol | None] = field(default_factory=dict)
+    """The bare names that are words, and the spellings of the empty string, which give None."""
