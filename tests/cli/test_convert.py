@@ -29,3 +29,9 @@ def test_an_unreadable_line_is_refused_and_the_output_left_alone(syntagma):
     assert done.returncode == 2
     assert "bad.cfg:2:" in done.stderr
     assert (syntagma.folder / "out").read_text() == "old"
+
+
+def test_a_mistyped_start_symbol_is_refused(syntagma):
+    done = syntagma("convert", "unused.cfg", "--to", "nltk", "--start", "Lots")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "start symbol Lots" in done.stderr

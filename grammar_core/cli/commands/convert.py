@@ -8,6 +8,7 @@ from grammar_core.cli.grammar_output import write_grammar_text
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import SUCCESS, Terminal
 from grammar_core.files import replace_bytes
+from grammar_core.model import SyntagmaError
 from grammar_core.notation import NOTATIONS, write_grammar
 
 
@@ -30,7 +31,10 @@ def command(path: str, target: str, output: str | None, **reading: Any) -> int:
     """
     terminal = Terminal()
     output = None if output == "-" else output
-    text, notes = write_grammar(load(path, **reading), target, file=output)
+    grammar = load(path, **reading)
+    text, notes = write_grammar(grammar, target, file=output)
+    if reading["start"] and grammar.start not in grammar.alternatives:
+        raise SyntagmaError(f"No rule of {path} defines the start symbol {grammar.start}.")
     if output is None:
         write_grammar_text(terminal, text, text.encode())
     else:

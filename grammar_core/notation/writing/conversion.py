@@ -15,7 +15,7 @@ from grammar_core.notation.shorthand import Pattern
 from grammar_core.notation.style import Notation, notation_named
 from grammar_core.notation.writing.layout import Row, align
 from grammar_core.notation.writing.outline import Aside, Place, outline, rename_in_comment
-from grammar_core.notation.writing.respelling import Respelling, listed
+from grammar_core.notation.writing.respelling import WITHOUT_QUOTES, Respelling, listed
 from grammar_core.notation.writing.spelling import has_bars, is_ordinary, rule_row, spell_rhs
 from grammar_core.notation.writing.weights import weights
 from grammar_core.notation.written import WrittenGrammar
@@ -25,7 +25,7 @@ _WITH_TRAILING_COMMENTS = ("unquoted", "parentheses", "bnf", "ebnf")
 # The programs that these come from know no `%start`, and begin with the first rule.
 _WITHOUT_DECLARATION = ("columns", "gr", "lt", "cdec", "log", "probability-first", "bnf", "ebnf")
 _ROOT = Symbol("ROOT")
-_LOCAL_ATTEMPTS = 3
+_LOCAL_ATTEMPTS = 4
 _TOLERANCE = Decimal("1e-9")
 
 
@@ -45,22 +45,23 @@ def write_grammar(
     """
     target = notation_named(notation) if isinstance(notation, str) else notation
     _refuse_unreadable(grammar)
-    patterns: Mapping[int, Pattern] = getattr(grammar, "patterns", {})
+    patterns = grammar.patterns if isinstance(grammar, WrittenGrammar) else {}
     with collector_paused():
         if patterns and target.name in _WITH_SHORTHAND:
             draft = _Draft(grammar, grammar.as_written, patterns, target, file)
             if written := draft.attempt(set()):
                 return written
         draft = _Draft(grammar, grammar.rules, {}, target, file)
-        if patterns:
-            draft.notes.insert(0, "Expanded the shorthand into plain rules.")
-        # A symbol that is safe alone may be misread beside others, as `(` is before `0.5 )`.
-        suspects: set[Symbol] = set()
-        for attempt in range(_LOCAL_ATTEMPTS + 1):
-            if written := draft.attempt(suspects):
+        may_quote = not target.quotes_words
+        # Quoting the words changes no symbol, so it comes before renaming where it is at home.
+        prefers_quotes = may_quote and target.name not in (*WITHOUT_QUOTES, "unquoted")
+        if written := draft.attempt(set()) if prefers_quotes else _persist(draft):
+            return written
+        if may_quote:
+            draft = _Draft(grammar, grammar.rules, {}, replace(target, quotes_words=True), file)
+            draft.notes.append("Quoted the words, since some would be misread bare.")
+            if written := _persist(draft):
                 return written
-            doubtful = draft.misread if attempt < _LOCAL_ATTEMPTS - 1 else draft.symbols
-            suspects |= {symbol for symbol in doubtful if not is_ordinary(symbol, Notation())}
     example = f", as with {listed(sorted(map(str, draft.misread)), 5)}" if draft.misread else ""
     raise SyntagmaError(
         f"Cannot write {grammar.file} in {target.name} notation: it would be read back as a "
@@ -68,11 +69,30 @@ def write_grammar(
     )
 
 
+def _persist(draft: "_Draft") -> Written | None:
+    """A symbol that is safe alone may be misread beside others, as `(` is before `0.5 )`.
+
+    So respell more and more: the odd categories of misread rules, their odd words, all odd symbols.
+    """
+    odd = {symbol for symbol in draft.symbols if not is_ordinary(symbol, Notation())}
+    suspects: set[Symbol] = set()
+    for _ in range(_LOCAL_ATTEMPTS):
+        if written := draft.attempt(suspects):
+            return written
+        new = (odd & draft.misread) - suspects
+        if not new:
+            break
+        suspects |= {symbol for symbol in new if not symbol.is_word} or new
+    return draft.attempt({symbol for symbol in odd if not symbol.is_word}) or draft.attempt(odd)
+
+
 def _refuse_unreadable(grammar: Grammar) -> None:
     errors = [problem for problem in grammar.problems if problem.severity == "error"]
     if errors:
         file, line, column, *_ = errors[0].span
         more = f" `syntagma check` lists {len(errors) - 1} more." if errors[1:] else ""
+        if errors[0].code != "syntax":
+            raise SyntagmaError(f"Cannot convert {file}:{line + 1}. {errors[0].message}{more}")
         raise SyntagmaError(
             f"Cannot convert {grammar.file}, since what cannot be read would be lost. "
             f"{file}:{line + 1}:{column + 1}: {errors[0].message}{more}"
@@ -93,6 +113,8 @@ class _Draft:
         file: str | None,
     ) -> None:
         self.notes: list[str] = []
+        if isinstance(grammar, WrittenGrammar) and grammar.patterns and not patterns:
+            self.notes.append("Expanded the shorthand into plain rules.")
         self.misread: set[Symbol] = set()
         self._grammar, self._patterns, self._file = grammar, patterns, file
         self._start = grammar.start or rules[0].lhs
@@ -110,10 +132,15 @@ class _Draft:
         self._rules = [*rules, *self._placeholders(rules)]
         numbering = target if self._has_numbers else replace(target, number="none")
         self._weights = weights(grammar, self._rules, numbering, self.notes)
-        files = {file: index for index, file in enumerate(getattr(grammar, "files", ()))}
+        names = grammar.files if isinstance(grammar, WrittenGrammar) else ()
+        files = {name: index for index, name in enumerate(names)}
         spans = (rule.source.alternative if rule.source else None for rule in self._rules)
         self._places = [(files[s.file], s.line) if s and s.file in files else None for s in spans]
-        self._asides = outline(grammar, set(filter(None, self._places)))
+        asides = outline(grammar, set(filter(None, self._places)))
+        self._asides = [aside for aside in asides if aside.kind != "label"]
+        labels = [aside.text for aside in asides if aside.kind == "label"]
+        if labels and not target.numbered:
+            self.notes.append(f"Left out the rule numbers and labels: {listed(labels, 3)}.")
 
     def _placeholders(self, rules: Sequence[Rule]) -> list[Rule]:
         """Where a name without rules is a word, an undefined category needs a rule to stay one."""
@@ -123,11 +150,11 @@ class _Draft:
         undefined = [s for s in self.symbols if not s.is_word and s not in defined]
         if undefined:
             self.notes.append(
-                "Gave each undefined category a rule like X -> X, which derives nothing, so that "
+                "Gave each undefined category a rule like X -> X X, which derives nothing, so that "
                 f"it is not taken for a word: {listed([symbol.name for symbol in undefined])}."
             )
         certain = Decimal("1.0") if self._has_numbers else None
-        return [Rule(symbol, (symbol,), certain) for symbol in undefined]
+        return [Rule(symbol, (symbol, symbol), certain) for symbol in undefined]
 
     def attempt(self, suspects: set[Symbol]) -> Written | None:
         """The text, if it reads back as this grammar. If not, `misread` says where it differs."""
@@ -162,7 +189,7 @@ class _Draft:
         return (
             read.start == new(self._start)[0]
             and not any(sure or problem.severity == "error" for problem in read.problems)
-            and dict(getattr(read, "patterns", {})) == dict(self._patterns)
+            and dict(read.patterns) == dict(self._patterns)
             and all(
                 _agree(rule.probability, weight.probability)
                 for rule, weight in zip(read.as_written, self._weights, strict=True)
@@ -194,17 +221,18 @@ class _Draft:
 
         for place, indices in self._lines():
             comment = ""
-            while asides and place and asides[0].place <= place:
-                aside = asides.popleft()
-                # After a rule, a comment that begins with a number could be taken for a weight.
-                is_prose = aside.text[1:].lstrip()[:1].isalpha()
-                if aside.place == place and keeps_trailing and is_prose and not comment:
-                    comment = aside.text
-                else:
-                    yield from aside_rows(aside)
+            while asides and place and asides[0].place < place:
+                yield from aside_rows(asides.popleft())
             if declared_at_top or self._family in ("hash", "semicolon"):
                 yield from declaration
                 declaration = []
+            while asides and asides[0].place == place:
+                aside = asides.popleft()
+                # After a rule, a comment that begins with a number could be taken for a weight.
+                if keeps_trailing and not comment and aside.text[1:].lstrip()[:1].isalpha():
+                    comment = aside.text
+                else:
+                    yield from aside_rows(aside)
             row = self._row(indices, spelling)
             if self._target.numbered and row.kind == "rule":
                 row = row._replace(prefix=f"{next(labels)}. {row.prefix}".strip(" "))

@@ -15,6 +15,14 @@ _SYMBOLS = ("definition", "category", "word")
 _CLOSERS = {"[": "]", "(": ")"}
 _MARKERS = frozenset(("[", "(", ";", ":", "#", ",", "|||"))
 
+# Most lines of a large grammar, which can be cut up without asking for their tokens.
+_PLAIN_RULE = re.compile(
+    r"""[ \t]*(?P<lhs>[^\W\d][\w/^-]*+)[ ]+->
+    (?P<body>(?:[ ]+(?:\w[\w/^-]*+|"[^"\s\\]+"|'[^'\s\\]+'|\|))++)
+    (?:[ ]+(?P<number>\[[\d.]+(?:e-\d+)?\]))?[ \t]*""",
+    re.VERBOSE,
+)
+
 
 class Formatted(NamedTuple):
     text: str
@@ -68,11 +76,24 @@ def _rows(grammar: WrittenGrammar, lines: Sequence[str]) -> Iterator[Row]:
         if problem.code == "syntax" and problem.span.file == grammar.file
         for number in range(problem.span.line, problem.span.end_line + 1)
     }
+    style = grammar.style
+    is_plain = style.arrow == "->" and (style.number, style.marker) in (
+        ("none", "["),
+        ("last", "["),
+    )
     in_rule = goes_on = False
     for number, line in enumerate(lines):
         if not line.strip():
             in_rule = False
             yield Row("break", line.strip(" \t"))
+            continue
+        plain = (
+            is_plain and not goes_on and number not in unreadable and _PLAIN_RULE.fullmatch(line)
+        )
+        if plain and not (plain["number"] and "|" in plain["body"]):
+            in_rule = True
+            body = " ".join(plain["body"].split())
+            yield Row("rule", body, "", plain["lhs"], "->", plain["number"] or "")
             continue
         pieces = None if number in unreadable else _pieces(grammar, number, line)
         if not pieces:

@@ -8,8 +8,7 @@ from typing import Literal, NamedTuple
 from grammar_core.model.width import columns
 
 # How far beyond a block's median a part may reach and still set the column for the others.
-_ARROW_SLACK = 20
-_NUMBER_SLACK = 30
+_SLACK = 20
 
 RowKind = Literal["rule", "entry", "hanging", "continued", "fixed", "break"]
 
@@ -43,7 +42,7 @@ def _align_block(rows: Sequence[Row]) -> list[str]:
     lines = _bodies(rows)
     numbers = [row.number for row in rows]
     # Among lines of several alternatives, a column of numbers would only look like stray spaces.
-    in_column = sum(map(bool, numbers)) > sum(row.inner_numbers for row in rows)
+    in_column = sum(map(bool, numbers)) > 2 * sum(row.inner_numbers for row in rows)
     _append(lines, numbers, " ", in_column)
     _append(lines, [row.comment for row in rows], "  ", True)
     return lines
@@ -51,16 +50,16 @@ def _align_block(rows: Sequence[Row]) -> list[str]:
 
 def _bodies(rows: Sequence[Row]) -> list[str]:
     rules = [row for row in rows if row.kind == "rule"]
-    prefix_width = _column((row.prefix for row in rules), _ARROW_SLACK)
+    prefix_width = _column(row.prefix for row in rules)
 
     def head(row: Row) -> str:
         if row.prefix.endswith("\t"):
             return row.prefix + row.lhs
         return f"{_pad(row.prefix, prefix_width)} {row.lhs}" if prefix_width else row.lhs
 
-    head_width = _column(map(head, rules), _ARROW_SLACK)
+    head_width = _column(map(head, rules))
     arrow_width = max((columns(row.arrow) for row in rules), default=0)
-    entry_width = _column((row.lhs for row in rows if row.kind == "entry"), _ARROW_SLACK)
+    entry_width = _column(row.lhs for row in rows if row.kind == "entry")
     lines = []
     indent = 4
     for row in rows:
@@ -68,7 +67,7 @@ def _bodies(rows: Sequence[Row]) -> list[str]:
             lead = _pad(head(row), head_width) + " "
             if row.arrow:
                 lead += _pad(row.arrow, arrow_width) + " "
-            indent = columns(lead)
+            indent = _width(lead)
         elif row.kind == "entry":
             lead = _pad(row.lhs, entry_width) + " "
         elif row.kind == "hanging":
@@ -81,7 +80,7 @@ def _bodies(rows: Sequence[Row]) -> list[str]:
 
 def _append(lines: list[str], parts: Sequence[str], gap: str, in_column: bool) -> None:
     having = [index for index, part in enumerate(parts) if part]
-    width = _column((lines[index] for index in having), _NUMBER_SLACK) if in_column else 0
+    width = _column(lines[index] for index in having) if in_column else 0
     for index in having:
         part = parts[index]
         lines[index] = (
@@ -89,13 +88,17 @@ def _append(lines: list[str], parts: Sequence[str], gap: str, in_column: bool) -
         )
 
 
-def _column(texts: Iterable[str], slack: int) -> int:
-    widths = [columns(text) for text in texts if text]
+def _column(texts: Iterable[str]) -> int:
+    widths = [_width(text) for text in texts if text]
     if not widths:
         return 0
-    limit = median_low(widths) + slack
+    limit = median_low(widths) + _SLACK
     return max(width for width in widths if width <= limit)
 
 
 def _pad(text: str, width: int) -> str:
-    return text + " " * (width - columns(text))
+    return text + " " * (width - _width(text))
+
+
+def _width(text: str) -> int:
+    return columns(text.expandtabs() if "\t" in text else text)

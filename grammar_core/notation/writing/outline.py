@@ -18,14 +18,14 @@ _OBSOLETE = re.compile(
 _IGNORE = re.compile(r"(#\s*syntagma:\s*ignore\s+\S+)(.*)")
 _TEST_TREE = re.compile(r"(#\s*test:.*?=>\s*(?=\())(.*)")
 _FOREIGN_MARKS = re.compile(r"^(?:\(\*|/\*|//+|%+|;+|--)\s*|\s*(?:\*\)|\*/)$")
-_ONLY_RULES = re.compile(r"""(?:[\w \t'"|.\[\]]|->)*+""")
+_ONLY_RULES = re.compile(r"""(?!\s*[\d\[])(?:[\w \t'"|.\[\]]|->)*+""")
 
 
 class Aside(NamedTuple):
     place: Place
-    kind: Literal["blank", "comment", "trailing", "start"]
+    kind: Literal["blank", "comment", "trailing", "start", "label"]
     text: str = ""
-    """A comment, beginning with `#`."""
+    """A comment, beginning with `#`, or a label."""
 
 
 def outline(grammar: Grammar, rule_lines: set[Place]) -> list[Aside]:
@@ -44,7 +44,11 @@ def outline(grammar: Grammar, rule_lines: set[Place]) -> list[Aside]:
                 declares = start is not None and (start.file, start.line) == (file, number)
                 for column, end_column, kind, _ in line_tokens(grammar, file, number):
                     text = line[column:end_column].strip()
-                    if kind == "comment" or (kind == "heading" and not declares and text[0] != "%"):
+                    if kind == "label":
+                        asides.append(Aside(place, "label", text))
+                    elif kind == "comment" or (
+                        kind == "heading" and not declares and text[0] != "%"
+                    ):
                         if not text.startswith("#"):
                             text = f"# {_FOREIGN_MARKS.sub('', text)}".rstrip()
                         if not _OBSOLETE.match(text):

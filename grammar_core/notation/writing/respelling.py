@@ -23,7 +23,7 @@ _PUNCTUATION = {
 _IN_NAMES = str.maketrans({"$": "S", "'": "_bar", "′": "_bar", "’": "_bar", "*": "_star"})
 _CURLY = str.maketrans({"'": "’"})
 # The programs that these notations come from would take the quotes for part of the word.
-_WITHOUT_QUOTES = ("columns", "gr", "lt", "cdec")
+WITHOUT_QUOTES = ("columns", "gr", "lt", "cdec")
 
 
 class Respelling:
@@ -44,7 +44,7 @@ class Respelling:
         self.tokens: dict[Symbol, str] = {}
         self.notes: list[str] = []
         self._brackets, self._target, self._suspects = brackets, target, suspects
-        self._avoids_quotes = target.name in _WITHOUT_QUOTES and not target.quotes_words
+        self._avoids_quotes = target.name in WITHOUT_QUOTES and not target.quotes_words
         categories = [s for s in symbols if not s.is_word and s not in helpers]
         words = [symbol for symbol in symbols if symbol.is_word]
         self._taken = {symbol.name for symbol in words}

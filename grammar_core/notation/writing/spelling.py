@@ -137,7 +137,8 @@ def _abridge(letters: re.Match[str]) -> str:
 def _probe(symbol: Symbol, notation: Notation, quoted: bool) -> bool:
     left, right = notation.brackets or ("", "")
     top, other, word = Symbol(f"{left}TOP{right}"), Symbol(f"{left}AA{right}"), Symbol("ww", True)
-    sides = [(top, (other, word))] + [(other, (word,) * length) for length in range(1, 6)]
+    sides: list[tuple[Symbol, tuple[Symbol, ...]]] = [(top, (other, word))]
+    sides += [(other, (Symbol("w" * length, True),)) for length in range(2, 7)]
     sides += [(top, rhs) for rhs in ((symbol,), (symbol, other, symbol), (other, symbol, symbol))]
     if not symbol.is_word:
         sides.append((symbol, (word,)))

@@ -33,24 +33,22 @@ def weights(
         return [Weight("", None)] * len(rules)
     source = grammar.style.weights if isinstance(grammar, WrittenGrammar) else "probability"
     result = [_weight(grammar, rule, source, target) for rule in rules]
-    if any(
-        w.probability != rule.probability for w, rule in zip(result, rules, strict=True)
-    ) or source not in (target.weights, "probability"):
-        if source == "probability":
-            notes.append(f"Rounded endless decimals to {_DIGITS} digits.")
-        elif source != target.weights != "log":
-            notes.append(f"Turned the {source} weights into probabilities.")
+    if source == "probability":
+        if any(new.probability != old.probability for new, old in zip(result, rules, strict=True)):
+            notes.append(f"Rounded the fractions to {_DIGITS} digits.")
+    elif source != target.weights:
+        inexact = ", which are only as exact as the logarithms were" * (source == "log")
+        new = "log weights" if target.weights == "log" else f"probabilities{inexact}"
+        notes.append(f"Turned the {source} weights into {new}.")
     groups: dict[Symbol, list[int]] = {}
     for index, rule in enumerate(rules):
         groups.setdefault(rule.lhs, []).append(index)
-        if rule.probability is None and target.name != "nltk" and target.weights == "relative":
-            raise SyntagmaError(
-                f"{rule} has no probability, which {target.name} notation would read as a weight "
-                "of 1. Give it one."
-            )
     rescaled = []
     for lhs, indices in groups.items():
         group = [result[index] for index in indices]
+        # NLTK would take a missing number for 0, and a reader of relative weights for 1.
+        if target.name == "nltk" or target.weights == "relative":
+            group = _complete(lhs, group, target, notes)
         if target.name == "nltk":
             group = _for_nltk(lhs, group, target, notes)
         elif target.weights == "relative" and source != "relative":
@@ -121,15 +119,22 @@ def _total(group: Sequence[Weight]) -> Decimal:
     return reduce(PRECISE.add, (weight.probability or 0 for weight in group), Decimal(0))
 
 
-def _for_nltk(lhs: Symbol, group: list[Weight], target: Notation, notes: list[str]) -> list[Weight]:
-    def weight(probability: Decimal) -> Weight:
-        return Weight(spell_number(_rounded(probability), target), _rounded(probability))
+def _computed(probability: Decimal, target: Notation) -> Weight:
+    near = _rounded(probability)
+    return Weight(spell_number(near, target), near)
 
+
+def _complete(lhs: Symbol, group: list[Weight], target: Notation, notes: list[str]) -> list[Weight]:
     missing = sum(probability is None for _, probability in group)
-    if missing:
-        share = weight(PRECISE.divide(max(PRECISE.subtract(1, _total(group)), Decimal(0)), missing))
-        group = [share if old.probability is None else old for old in group]
-        notes.append(f"Gave each rule of {lhs} that had no probability {share.text}.")
+    if not missing:
+        return group
+    left = max(PRECISE.subtract(1, _total(group)), Decimal(0))
+    share = _computed(PRECISE.divide(left, missing), target)
+    notes.append(f"Gave each rule of {lhs} that had no probability {share.text}.")
+    return [share if old.probability is None else old for old in group]
+
+
+def _for_nltk(lhs: Symbol, group: list[Weight], target: Notation, notes: list[str]) -> list[Weight]:
     # As NLTK adds them up, since a sum of 0.99 is on its boundary.
     floats = [float(probability or 0) for _, probability in group]
     if any(p and not near for (_, p), near in zip(group, floats, strict=True)):
@@ -142,8 +147,5 @@ def _for_nltk(lhs: Symbol, group: list[Weight], target: Notation, notes: list[st
     total = _total(group)
     notes.append(f"Normalised {lhs}: its probabilities summed to {_rounded(total):f}, not 1.")
     if not total:
-        return [weight(PRECISE.divide(1, len(group)))] * len(group)
-    return [
-        weight(PRECISE.divide((probability or Decimal(0)).copy_abs(), total))
-        for _, probability in group
-    ]
+        return [_computed(PRECISE.divide(1, len(group)), target)] * len(group)
+    return [_computed(PRECISE.divide(p or 0, total), target) for _, p in group]

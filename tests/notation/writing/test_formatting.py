@@ -38,6 +38,7 @@ CASES = {
         "NP  -> (Det) Adj* {N|NP}\nDet -> a\nAdj -> big\nN   -> ( N ) | owl",
     ),
     "tabs": ("1\tROOT\tS\n10\tS\ta b \n", "1\tROOT\tS\n10\tS\ta b\n"),
+    "a tab after the weight": ("1\tS->NP\n10\tNP->a", "1\tS  -> NP\n10\tNP -> a"),
     "first numbers": (
         "1 S->NP NP\n0.25 NP->a\n0.75 NP->b",
         "1    S  -> NP NP\n0.25 NP -> a\n0.75 NP -> b",
@@ -47,8 +48,8 @@ CASES = {
         "S -> art n\n\nthe: art\nman: n, art\na:   art",
     ),
     "ebnf": (
-        'main=noun {noun}\n|"x"\n.\nnoun="a".\nn2 = "b" .',
-        'main = noun {noun}\n     | "x"\n     .\nnoun = "a".\nn2   = "b" .',
+        'main  =  noun {noun}\n | "x"\n .\nnoun = "a" .\nn2 = "b"|"c" .',
+        'main = noun {noun}\n     | "x"\n     .\nnoun = "a" .\nn2   = "b" | "c" .',
     ),
 }
 
