@@ -1,17 +1,16 @@
 """Tells the brackets that are shorthand from those that are words or mistakes."""
 
-import re
-
 from grammar_core.model import Symbol
 from grammar_core.notation.dialect import Dialect
 from grammar_core.notation.limits import MAX_NESTING, TooDeep
 from grammar_core.notation.recovery import quotation
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.scanner import unexpected
 from grammar_core.notation.syntax import Remark, Token, Unreadable
 from grammar_core.notation.tokens import NUMBER
 
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
-_OPEN_NUMBER = re.compile(rf"\[\s*+({NUMBER}(?![\w.]))?\s*+([|\[\]]|[^\s|\[\]]*+)")
+_OPEN_NUMBER = Regex(rf"\[\s*+({NUMBER}(?![\w.]))?\s*+([|\[\]]|[^\s|\[\]]*+)")
 
 
 def settle_brackets(
@@ -44,14 +43,19 @@ def settle_brackets(
             first, choice = stack.pop()
             pair = _Pair(text, tokens, first, index, choice, index + 1 in operators)
             if spelling := pair.as_shorthand(lhs, dialect, doubts):
-                operators[first], operators[index] = spelling
+                operators[first], operators[index] = spelling[0], spelling[1]
             else:
                 _make_word(text, tokens, first)
                 _make_word(text, tokens, index)
     for index in sorted(lone + [index for index, _ in stack]):
         start, end = tokens[index][:2]
         spaced = text[start - 1] in " \t|>→\u00a0" and text[end : end + 1] in " \t|\u00a0"
-        if not (spaced and (dialect.bare or (signs[index] in "(){}" and not dialect.ebnf))):
+        alone = not any(token.symbol for token in tokens[max(0, index - 1) : index + 2])
+        if signs[index] in "[]":
+            is_word = dialect.bare and alone
+        else:
+            is_word = dialect.bare or not dialect.ebnf
+        if not (spaced and is_word):
             raise _unmatched(text, start, dialect)
         _make_word(text, tokens, index)
     depth = 0
@@ -72,9 +76,8 @@ class _Pair:
         self.empty = last == first + 1
         self.tight = not (self.empty or (text[start + 1].isspace() and text[end - 2].isspace()))
         self.only = tokens[first + 1].symbol if last == first + 2 else None
-        self.whole = (first == 0 or tokens[first - 1].kind == "bar") and (
-            last + 1 == len(tokens) or tokens[last + 1].kind == "bar"
-        )
+        self.opens = first == 0 or tokens[first - 1].kind == "bar"
+        self.whole = self.opens and (last + 1 == len(tokens) or tokens[last + 1].kind == "bar")
 
     def as_shorthand(self, lhs: Symbol, dialect: Dialect, doubts: list[Remark]) -> str:
         """The pair as EBNF spells it, or nothing if it is two words."""
@@ -112,7 +115,7 @@ class _Pair:
             return "()"
         if not self.tight:
             doubt("optional. Quote the parentheses if they are words; --notation ebnf only groups")
-        elif dialect.bare and self.only and (self.whole or self.only == lhs):
+        elif self.only and ((dialect.bare and self.whole) or (self.opens and self.only == lhs)):
             doubt("optional. If the parentheses are words, put spaces or quotes round them")
         return "[]"
 

@@ -1,11 +1,12 @@
 """Which symbols are words: a decision that takes all the rules, ties going to NLTK."""
 
-from collections.abc import Collection, Mapping, Sequence, Set
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
 
-from grammar_core.model import Rule, Symbol
+from grammar_core.model import Diagnostic, Rule, Symbol
 from grammar_core.notation.page import Page
 from grammar_core.notation.shapes import CategoryStyle, shape
 from grammar_core.notation.sources import AlteredSource
@@ -14,6 +15,7 @@ from grammar_core.notation.tokens import is_number
 _EMPTY = frozenset({Symbol("", True), *map(Symbol, ("ε", "ϵ", "<eps>", "<epsilon>", "<empty>"))})
 # Among other symbols, a lambda is the calculus's.
 _EMPTY_ALONE = frozenset(map(Symbol, "λΛ"))
+_PERHAPS_EMPTY = ("epsilon", "eps", "Epsilon", "EPSILON", "EPS", "lambda")
 
 
 class Inventory(NamedTuple):
@@ -39,17 +41,17 @@ def quotes_words(pages: Sequence[Page], symbols: Inventory) -> bool:
     entries = set().union(*(page.entries for page in pages))
     quoted = set(filter(itemgetter(1), symbols.ruleless)) - _EMPTY - entries
     bare = _bare(symbols.ruleless, dialect.brackets) - _EMPTY_ALONE
-    if not quoted and (entries or dialect.layout != "arrows" or pages[0].sheet.name in _BARE):
+    name = pages[0].sheet.name
+    if bare and name in ("gr", "lt", "columns", "cdec"):
         return False
-    if dialect.brackets and bare:
+    if not quoted and (entries or dialect.layout != "arrows" or (name and bare)):
         return False
     # Counting the words of unreadable lines keeps a slip from flipping the notation.
     mentions = (s for page in pages for line in page.fragments for s in line.mentions if s.is_word)
     to_beat = len(quoted.union(mentions))
+    if dialect.brackets:
+        return len(bare) <= to_beat
     return len(bare) <= to_beat or _like_words(bare, symbols.defined, bool(quoted)) <= to_beat
-
-
-_BARE = ("gr", "lt", "columns", "cdec")
 
 
 def _bare(ruleless: Set[Symbol], brackets: str) -> set[Symbol]:
@@ -101,3 +103,35 @@ def apply_meanings(rules: list[Rule], meanings: Mapping[Symbol, Symbol | None]) 
             source = AlteredSource(source, tuple(i for i, symbol in enumerate(meant) if symbol))
             meant = tuple(filter(None, meant))
         rules[index] = tuple.__new__(Rule, (lhs, meant, probability, source))
+
+
+def spell_out_tags(rules: list[Rule]) -> frozenset[Symbol]:
+    """Among bare words, `, -> ,` and `-LRB- -> -LRB-` give a tag its word. Returns those tags.
+
+    So does `to -> to` as a category's only rule. `S -> S` stays a cycle.
+    """
+    loops = [i for i, rule in enumerate(rules) if len(rule[1]) == 1 and rule[1][0] == rule[0]]
+    counts = Counter(map(itemgetter(0), rules)) if loops else {}
+    tags = set()
+    for index in loops:
+        lhs = rules[index].lhs
+        is_sign = shape(lhs.name) == "sign" and not (lhs.name[0] in "<[@_" and len(lhs.name) > 1)
+        if is_sign or (counts[lhs] == 1 and shape(lhs.name) in ("lower", "caseless")):
+            tags.add(lhs)
+            rules[index] = rules[index]._replace(rhs=(Symbol(lhs.name, True),))
+    return frozenset(tags)
+
+
+def doubtful_epsilons(
+    rules: Sequence[Rule], meanings: Mapping[Symbol, Symbol | None]
+) -> Iterator[Diagnostic]:
+    """A bare `epsilon` is a word, but where it is one of a phrase's alternatives, hardly so."""
+    suspects = {(meanings[s],) for s in map(Symbol, _PERHAPS_EMPTY) if s in meanings}
+    if not suspects:
+        return
+    phrasal = {rule.lhs for rule in rules if not all(symbol.is_word for symbol in rule.rhs)}
+    counts = Counter(map(itemgetter(0), rules))
+    for lhs, rhs, _, source in rules:
+        if rhs in suspects and source and (lhs in phrasal or counts[lhs] < 10):
+            message = f"{rhs[0].name} is read as a word. For the empty string, write ε or <eps>."
+            yield Diagnostic("ambiguous-notation", "warning", source.symbols[0], message, lhs.name)

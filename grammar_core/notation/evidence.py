@@ -5,22 +5,23 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from grammar_core.notation.heads import ENTRY, LEAD, head_pattern
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.scanner import AMONG_BARE
 from grammar_core.notation.tokens import ANGLED, ARROW, NUMBER, is_heading, is_number
 
 QUOTED = "'…'"
 """Stands for every quoted word, so that nothing inside one counts as evidence."""
 
-_NLTK_WORD = re.compile(r"""'[^']*+'|"[^"]*+\"""")
-_is_nltk = re.compile(rf"(?:{_NLTK_WORD.pattern}|[\w/^<>|\s-]|\[[\d.]++\])*+").fullmatch
-_OTHER_WORD = re.compile(rf"(?<![\w'\"])(?:{AMONG_BARE}|'\s'|\"\s\")")
-_GOES_ON = re.compile(rf"\s*+\||\s++{ARROW}")
-_LEAD = re.compile(rf"\s*+({LEAD})\s++(?=\S)")
-_NAME = re.compile(rf"{ANGLED}|\[[^\W\d][^\s\]]*+\]|{QUOTED}|[^\s|,()\[\]{{}}*+?]++")
-_FEATURES = re.compile(r"(?<=\w)\[\s*+(?:[+-]?[^\W\d]|\?)[^\]]*+\]")
-_BRACKETED = re.compile(rf"\[\s*+({NUMBER})\s*+\]")
-_LAST = re.compile(rf"(?:([;:#,])\s*+|(\()\s*+|(?<![^\s']))({NUMBER})(?(2)\s*+\))\s*+$")
-_HASH_COMMENT = re.compile(rf"(?<!\S)#(?!\s*+{NUMBER}\s*+(?:$|[|#])).*")
+_NLTK_WORD = Regex(r"""'[^']*+'|"[^"]*+\"""")
+_is_nltk = Regex(rf"(?:{_NLTK_WORD.pattern}|[\w/^<>|\s-]|\[[\d.]++\])*+").fullmatch
+_OTHER_WORD = Regex(rf"(?<![\w'\"])(?:{AMONG_BARE}|'\s'|\"\s\")")
+_GOES_ON = Regex(rf"\s*+\||\s++{ARROW}")
+_LEAD = Regex(rf"\s*+({LEAD})\s++(?=\S)")
+_NAME = Regex(rf"{ANGLED}|\[[^\W\d][^\s\]]*+\]|{QUOTED}|[^\s|,()\[\]{{}}*+?]++")
+_FEATURES = Regex(r"(?<=\w)\[\s*+(?:[+-]?[^\W\d]|\?)[^\]]*+\]")
+_BRACKETED = Regex(rf"\[\s*+({NUMBER})\s*+\]")
+_LAST = Regex(rf"(?:([;:#,])\s*+|(\()\s*+|(?<![^\s']))({NUMBER})(?(2)\s*+\))\s*+$")
+_HASH_COMMENT = Regex(rf"(?<!\S)#(?!\s*+{NUMBER}\s*+(?:$|[|#])).*")
 _MOST_ALTERNATIVES = 12
 
 Form = Literal["rule", "more", "cdec", "=", ":", "heading", "other"]

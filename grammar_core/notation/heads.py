@@ -4,23 +4,22 @@ import re
 from functools import cache
 
 from grammar_core.notation.dialect import Dialect
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.tokens import ANGLED, ARROW, LABEL, NUMBER, SQUARED
 
 LEAD = rf"(?:{LABEL}|{NUMBER}|\[{NUMBER}\]|\({NUMBER}\))"
-_ARROW = re.compile(ARROW)
-_NEXT_IS_ARROW = re.compile(rf"\S++\s++(?:{ARROW}|\|\|\|)(?!\S)|[#%;]{ARROW}")
-_DIRECTIVE = re.compile(
-    r"%\s*+start(?:\s++\S++)?\s*+(?:$|#|//|%)|%\s*+start\s++<|%start\b|%\w++ \S++$"
-)
-_SIGN_RULE = re.compile(rf"\S++\s++[^\w\s]{{1,2}}(?:\s++{NUMBER})?$")
+_ARROW = Regex(ARROW)
+_NEXT_IS_ARROW = Regex(rf"\S++\s++(?:{ARROW}|\|\|\|)(?!\S)|[#%;]{ARROW}")
+_DIRECTIVE = Regex(r"%\s*+start(?:\s++\S++)?\s*+(?:$|#|//|%)|%\s*+start\s++<|%start\b|%\w++ \S++$")
+_SIGN_RULE = Regex(rf"\S++\s++[^\w\s]{{1,2}}(?:\s++{NUMBER})?$")
 
-ENTRY = re.compile(
+ENTRY = Regex(
     rf"\s*+(?:(?P<one>{LEAD})\s++(?=[^\s:]))?"
     rf"(?P<left>\S(?:(?!{ARROW})(?:[^:\s]|:(?=\d)|\s++(?=[^\s:]))){{0,2000}}+)\s*+(?P<colon>:)(?![:=/])"
     rf"(?!.*{ARROW})"
 )
 """A lexicon line."""
-START = re.compile(r"\s*+((?i:start(?:[ _-]symbol)?)\s*+[:=])\s*+(\S++)\s*+")
+START = Regex(r"\s*+((?i:start(?:[ _-]symbol)?)\s*+[:=])\s*+(\S++)\s*+")
 
 
 @cache

@@ -5,14 +5,15 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
-from grammar_core.model import Grammar
+from grammar_core.model import Grammar, Symbol
 from grammar_core.notation.page import Page
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.syntax import Heading, RuleLine, StartLine, Token
 from grammar_core.notation.written import WrittenGrammar
 
 __all__ = ["Token", "line_tokens"]
 
-_TEXT = re.compile(r"[^\s\ufeff](?:.*\S)?", re.DOTALL)
+_TEXT = Regex(r"[^\s\ufeff](?:.*\S)?", re.DOTALL)
 
 
 def line_tokens(grammar: Grammar, file: str, line: int) -> Sequence[Token]:
@@ -57,16 +58,22 @@ def _code(grammar: WrittenGrammar, page: Page, number: int) -> Iterator[Token]:
         left, right, kind, symbol = tokens[index]
         if left >= end:
             break
-        if isinstance(line, RuleLine) and symbol in grammar.meanings and symbol:
-            symbol = None if _is_lone_lambda(tokens, index) else grammar.meanings[symbol]
+        if isinstance(line, RuleLine) and symbol and kind in ("category", "word"):
+            if (
+                symbol.name in ("λ", "Λ")
+                and symbol in grammar.meanings
+                and _is_alone(tokens, index)
+            ):
+                symbol = None
+            elif symbol == line.lhs and symbol in grammar.tags and _is_alone(tokens, index):
+                symbol = Symbol(symbol.name, True)
+            else:
+                symbol = grammar.meanings.get(symbol, symbol)
             kind = "word" if symbol is None or symbol.is_word else kind
         shift = column - start
         yield Token(max(left, start) + shift, min(right, end) + shift, kind, symbol)
 
 
-def _is_lone_lambda(tokens: Sequence[Token], index: int) -> bool:
-    symbol = tokens[index].symbol
+def _is_alone(tokens: Sequence[Token], index: int) -> bool:
     around = [*tokens[index - 1 : index], *tokens[index + 1 : index + 2]]
-    return bool(symbol and symbol.name in ("λ", "Λ")) and not any(
-        token.kind in ("word", "category") for token in around
-    )
+    return not any(token.kind in ("word", "category") for token in around)

@@ -10,6 +10,7 @@ from grammar_core.notation.dialect import Dialect
 from grammar_core.notation.heads import ENTRY, START, comment_marker, head_pattern
 from grammar_core.notation.lines import Extent
 from grammar_core.notation.recovery import quotation, salvage
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.scanner import AMONG_BARE, Scanner, unexpected, unquote
 from grammar_core.notation.shorthand import Term
 from grammar_core.notation.syntax import (
@@ -40,22 +41,22 @@ from grammar_core.notation.tokens import (
     is_number,
 )
 
-_SETTING = re.compile(r"\s*+(?:#|//|%|;)\s*+syntagma:\s*+(\S*+)\s*+(.*)")
-_GOES_ON = re.compile(rf"\s*+(\|)|\s++({ARROW})")
-_FOUND = re.compile(rf"{ARROW}|[^\s|]+|\|")
-_ALONE = re.compile(
+_SETTING = Regex(r"\s*+(?:#|//|%|;)\s*+syntagma:\s*+(\S*+)\s*+(.*)")
+_GOES_ON = Regex(rf"\s*+(\|)|\s++({ARROW})")
+_FOUND = Regex(rf"{ARROW}|[^\s|]+|\|")
+_ALONE = Regex(
     rf"\s*+({ANGLED}|[^\s;|'\"]++)\s*+(?:([;:#\[(]?)\s*+({NUMBER})\s*+([\])]?)\s*+)?(?:#.*)?"
 )
-_COLUMN = re.compile(rf"({AMONG_BARE})(?!\S)|{ANGLED}(?!\S)|\S+")
-_ENCLOSED = re.compile(rf"\[({NUMBER})\]|\(({NUMBER})\)")
-_FEATURE_VALUE = re.compile(rf"(?:\w+=)?({NUMBER})")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b\x7f]")
-_ENTRY_PART = re.compile(
+_COLUMN = Regex(rf"({AMONG_BARE})(?!\S)|{ANGLED}(?!\S)|\S+")
+_ENCLOSED = Regex(rf"\[({NUMBER})\]|\(({NUMBER})\)")
+_FEATURE_VALUE = Regex(rf"(?:\w+=)?({NUMBER})")
+_CONTROL = Regex(r"[\x00-\x08\x0e-\x1b\x7f]")
+_ENTRY_PART = Regex(
     rf"(?P<operator>[,|])|(?P<open>[\[(]\s*+)?(?P<number>{NUMBER})(?(open)\s*+[\])]|(?![^\s,|]))"
     rf"|(?P<name>{ANGLED}|,|[^\s,|\[(]++|\S)"
 )
-_ENTRY_WORD = re.compile(rf"({AMONG_BARE})|(?:[^\s,]|,(?=\S)|\s++(?=[^\s,]))++|,")
-_is_word_list = re.compile(r"(?:\s*+[^\s,|]++,(?=\s))++\s*+[^\s,|]++\s*+").fullmatch
+_ENTRY_WORD = Regex(rf"({AMONG_BARE})|(?:[^\s,]|,(?=\S)|\s++(?=[^\s,]))++|,")
+_is_word_list = Regex(r"(?:\s*+[^\s,|]++,(?=\s))++\s*+[^\s,|]++\s*+").fullmatch
 
 _TWO_PROBABILITIES = (
     "This alternative has more than one probability, and only the last counts. "
@@ -198,7 +199,7 @@ class LineParser:
         text, dialect = line.text, self._dialect
         separator = tokens[-1]
         shared = next((token for token in tokens if token.kind == "number"), None)
-        right = self._scan(text, separator.end_column, line.doubts)
+        right = self._scan(text, separator, line.doubts)
         operators: dict[int, str] = {}
         if any(token.kind == "operator" for token in right):
             operators = settle_brackets(text, right, line.lhs, dialect, line.doubts)

@@ -7,18 +7,22 @@ from typing import NamedTuple
 
 from grammar_core.model import Span
 from grammar_core.notation.dialect import Dialect
-from grammar_core.notation.tokens import ARROW
+from grammar_core.notation.regex import Regex
+from grammar_core.notation.tokens import ARROW, NUMBER
 
 Extent = tuple[int, int]
 """A half-open range of offsets in a logical line."""
 
-# Steps over quoted words and names, in which a # is no comment.
-_REACHES_COMMENT = re.compile(r"""(?:"[^"]*"|'[^']*'|\w+'(?![^'\s]+')|\w[\w#]*|[^#"'])*+\#""")
-_BLOCK_COMMENT = re.compile(
+# Steps over quoted words and names, in which a # is no comment, and over a # that marks a weight.
+_REACHES_COMMENT = Regex(
+    r"""(?:"[^"]*"|'[^']*'|\w++'(?![^'\s]+')|\w[\w#]*|[^#"']"""
+    rf"|#\s*+{NUMBER}(?=\s*+[|\\]))*+#"
+)
+_BLOCK_COMMENT = Regex(
     r""""[^"\n]*+"|'[^'\n]*+'|#.*|(?<!\S)(?:/\*(?s:.*?)(\*/|\Z)|\(\*(?!\))(?s:.*?)(\*\)|\Z))"""
 )
 _QUOTED = r""""[^"]*+"|(?<!\w)'[^']*+'"""
-_HEADED = re.compile(rf"""[^"'|]*?{ARROW}""")
+_HEADED = Regex(rf"""[^"'|]*?{ARROW}""")
 
 
 class Piece(NamedTuple):
@@ -121,7 +125,9 @@ def locate(file: str, line: int, pieces: list[Piece] | None, extent: Extent) -> 
 
 
 def _continues(line: str) -> bool:
-    return line.rstrip().endswith("\\") and not ("#" in line and _REACHES_COMMENT.match(line))
+    if not line.rstrip().endswith("\\") or line.lstrip()[0] == "#":
+        return False
+    return not ("#" in line and _REACHES_COMMENT.match(line))
 
 
 def _join(lines: list[str], first: int) -> list[Piece]:

@@ -1,6 +1,5 @@
 """One file's lines, read and given their places, reusing what the previous version had."""
 
-import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, compress, count
 from operator import ne
@@ -9,6 +8,7 @@ from grammar_core.model import Diagnostic, Rule, Span, Symbol
 from grammar_core.notation.dialect import Dialect
 from grammar_core.notation.limits import MAX_NESTING, Refusal, TooDeep
 from grammar_core.notation.lines import Extent, locate
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.sheet import Sheet
 from grammar_core.notation.shortcut import NotPlain, Shortcut
 from grammar_core.notation.shorthand import Pattern
@@ -29,7 +29,7 @@ from grammar_core.notation.tokens import Numbers, Symbols
 # A named tuple's own constructor is a Python function, and takes twice as long.
 _new = tuple.__new__
 
-_DEPENDS_ON_SYMBOLS = re.compile(r"""['"‘’“”*+?{}(),→]|=>|\[\s*[^\d.\s]|\[\s*$|\S\||^[^\[]*\]""")
+_DEPENDS_ON_SYMBOLS = Regex(r"""['"‘’“”*+?{}(),]|\[\s*+[^\d.]|\S\|\S""")
 
 
 class Page:
@@ -52,12 +52,19 @@ class Page:
         self._notable: set[int] = set()
         self.unsettled: set[int] = set()
         """The lines that might read otherwise if more were known of the file's symbols."""
-        if previous and previous.dialect == dialect:
-            self._read(*self._inherit(previous))
-        elif draft:
+        if previous and previous.dialect != dialect:
+            previous = None
+        if draft:
             self.lines, self._rules = draft.lines.copy(), draft._rules.copy()
             self._notable = draft._notable - draft.unsettled
-            self._read(draft.unsettled, {})
+            known = (
+                {previous.sheet.texts[n]: previous.lines[n] for n in previous.unsettled}
+                if previous
+                else {}
+            )
+            self._read(draft.unsettled, known)
+        elif previous:
+            self._read(*self._inherit(previous))
         else:
             self._read(range(len(sheet.texts)), {})
 
@@ -143,7 +150,9 @@ class Page:
                 if line is None:
                     continue
                 self._notable.add(number)
-            if self.dialect.layout == "arrows" and _DEPENDS_ON_SYMBOLS.search(text):
+            if self.dialect.layout == "arrows" and (
+                isinstance(line, BadLine) or _DEPENDS_ON_SYMBOLS.search(text)
+            ):
                 self.unsettled.add(number)
 
     def span(self, number: int, extent: Extent) -> Span:

@@ -16,7 +16,7 @@ def pattern_of(outline: str) -> tuple[Term, ...]:
     for token in parser.iter_parse():
         if token.type == "SYMBOL":
             token.value = next(numbers)
-    choices: Any = parser.feed_eof()
+    choices: Any = parser.feed_eof()  # type: ignore[no-untyped-call]
     return tuple(choices[0])
 
 

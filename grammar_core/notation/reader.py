@@ -1,16 +1,23 @@
-"""Puts the stages together: a survey and a page for each file, then words, weights and shorthand."""
+"""Puts the stages together: a page for each file, then words, weights and shorthand."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
 from grammar_core.model import Diagnostic, Rule, Span, Symbol, SyntagmaError
 from grammar_core.model.collector import collector_paused
-from grammar_core.notation.detection import apply_meanings, inventory, meanings_of, quotes_words
+from grammar_core.notation.detection import (
+    apply_meanings,
+    doubtful_epsilons,
+    inventory,
+    meanings_of,
+    quotes_words,
+    spell_out_tags,
+)
 from grammar_core.notation.foreign import refuse_if_foreign
 from grammar_core.notation.limits import Refusal
 from grammar_core.notation.page import Page
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.sheet import Sheet
 from grammar_core.notation.shorthand import Group, Pattern
 from grammar_core.notation.sources import AlteredSource
@@ -20,7 +27,7 @@ from grammar_core.notation.written import WrittenGrammar
 
 OpenLexicon = Callable[[str], tuple[str, str]]
 
-_is_odd = re.compile(r"""[\s'"‘’“”()\[\]{}|]|[*+?,]$""").search
+_is_odd = Regex(r"""[\s'"‘’“”()\[\]{}|]|[*+?,]$""").search
 
 
 class LineCache:
@@ -124,6 +131,8 @@ def _grammar(
     meanings = meanings_of(symbols, quoted, pages[0].dialect.brackets)
     if meanings:
         apply_meanings(rules, meanings)
+        problems += doubtful_epsilons(rules, meanings)
+    tags = frozenset() if quoted else spell_out_tags(rules)
     for page in pages:
         problems += page.sheet.problems + page.problems
     if patterns:
@@ -151,6 +160,7 @@ def _grammar(
         patterns=patterns,
         pages=by_file,
         meanings=meanings,
+        tags=tags,
     )
     if not patterns:
         return grammar

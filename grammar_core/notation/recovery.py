@@ -1,18 +1,17 @@
 """For an unreadable line: what can still be made out, and how to quote it."""
 
-import re
-
 from grammar_core.model import Symbol
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.syntax import Fragment
 from grammar_core.notation.tokens import ANGLED, ARROW, LABEL, NUMBER
 
-_ARROW = re.compile(rf"{ARROW}|\|\|\|")
-_LEAD = re.compile(rf"\s*+(?:(?:{LABEL}|{NUMBER})\s++(?=[\w<\[]))?")
-_MENTION = re.compile(
+_ARROW = Regex(rf"{ARROW}|\|\|\|")
+_LEAD = Regex(rf"\s*+(?:(?:{LABEL}|{NUMBER})\s++(?=[\w<\[]))?")
+_MENTION = Regex(
     rf"""(?<!\w)(?:"[^"\s]*"|'[^'\s]*')|{ANGLED}|\[\w++\]|[^\s|\[\]"'()][^\s|\[\]"()]*"""
 )
-_NAME = re.compile(r"\w[\w/^-]*")
-_HEAD = re.compile(rf"{ANGLED}$|\[\w++\]$|\w[^\s\[]*+(?=\[|$)")
+_NAME = Regex(r"\w[\w/^-]*")
+_HEAD = Regex(rf"{ANGLED}$|\[\w++\]$|\w[^\s\[]*+(?=\[|$)")
 _LONGEST_QUOTATION = 40
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from grammar_core.model import Symbol
 from grammar_core.notation.dialect import Dialect
 from grammar_core.notation.recovery import quotation
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.syntax import Remark, Token, Unreadable
 from grammar_core.notation.tokens import ANGLED, ARROW, NUMBER, SQUARED, Symbols
 
@@ -19,13 +20,16 @@ AMONG_BARE = (
     r"""|"(?!\s)(?:\\"(?=\S)|(?!\s\|\s)[^"]){0,500}+(?<!\s)\""""
     r"""|‘(?!\s)(?:[^‘’]|’(?=\w)){1,500}+(?<!\s)’|“(?!\s)[^“”]{1,500}+(?<!\s)”)(?![\w'"])"""
 )
-_reads_without_escapes = re.compile(rf"(?:{_NLTK_QUOTED}|[^'\"\\#])*+(?:#.*)?", re.DOTALL).fullmatch
-_ESCAPE = re.compile(r"""\\(['"\\])""")
-_AFTER_NUMBER = re.compile(r"\s*+(?:#|//(?!\S)|%|;(?=\s*+\S))")
-_CANDIDATES = re.compile(r"\S{1,200}+"), re.compile(r"[^\s|()\[\]{}]{1,200}+")
-_is_clitic = re.compile(r"['‘](?:s|re|ll|ve|d|m|t|n|em|til|tis|cause|\d\d\w?)|\W+", re.I).fullmatch
-_WORD_WITH_BRACKETS = re.compile(r"(?:(\w++)\(\w++\)|[:;=]-?[()\[\]]|\(\)|\[\]|\{\})(?![^\s|])")
-_FOUND = re.compile(r"[|\[\]]|[^\s|\[\]]+")
+_reads_without_escapes = Regex(
+    rf"(?:{_NLTK_QUOTED}|[^'\"\\#]|#(?=\s*+{NUMBER}))*+(?:#.*)?", re.DOTALL
+).fullmatch
+_is_arrow = Regex(ARROW).fullmatch
+_ESCAPE = Regex(r"""\\(['"\\])""")
+_AFTER_NUMBER = Regex(r"\s*+(?:#|//(?!\S)|%|;(?=\s*+\S))")
+_CANDIDATES = Regex(r"\S{1,200}+"), Regex(r"[^\s|()\[\]{}]{1,200}+")
+_is_clitic = Regex(r"['‘](?:s|re|ll|ve|d|m|t|n|em|til|tis|cause|\d\d\w?)|\W+", re.I).fullmatch
+_WORD_WITH_BRACKETS = Regex(r"(?:(\w++)\(\w++\)|[:;=]-?[()\[\]]|\(\)|\[\]|\{\})(?![^\s|])")
+_FOUND = Regex(r"[|\[\]]|[^\s|\[\]]+")
 
 
 @lru_cache(maxsize=32)
@@ -35,7 +39,7 @@ def _pattern(dialect: Dialect, escapes: bool) -> re.Pattern[str]:
     )
     terminator = re.escape(dialect.terminator) or "(?!)"
     last = rf"{terminator}(?=\s*+(?:$|#|{comment or '(?!)'}))"
-    end = rf"(?=\s*+(?:\||$|#|//|{comment or '(?!)'}|{last}))"
+    end = rf"(?=\s*+(?:\||$|#|//|{comment or '(?!)'}|{last})|\s++[%;]\s*+[^\W\d]\w++\s++\w)"
     gap = r"\s*+" if dialect.marker == "(" else ""
     loose = "(?!)"
     if dialect.marker not in (None, "("):
@@ -66,7 +70,7 @@ def _pattern(dialect: Dialect, escapes: bool) -> re.Pattern[str]:
         f"(?P<quoted>{quoted})",
         f"(?P<category>{category})",
         r"(?P<bracket>[()\[\]{}])",
-        r"(?P<arrow>-++>|[→⟶]|::=)" if dialect.bare else f"(?P<arrow>{ARROW})",
+        r"(?P<arrow>-++>|[→⟶]|::=)",
         *[r"(?P<comma>,)", r"(?P<label>[^\W\d]\w*+:(?=[\w\"']))"] * iso,
         f"(?P<name>{opening}(?:{guard}(?:{letter}))++)",
         r"(?P<other>(?s:.))",
@@ -86,7 +90,9 @@ class Scanner:
         self._spelling = dialect._replace(defined=frozenset(), odd=frozenset(), opening="")
         self._symbols = symbols
 
-    def scan(self, text: str, position: int, doubts: list[Remark]) -> list[Token]:
+    def scan(self, text: str, after: Token, doubts: list[Remark]) -> list[Token]:
+        """The tokens after an arrow or an opening bar, up to any comment."""
+        position, arrow = after.end_column, text[after.column : after.end_column]
         dialect, symbols = self._dialect, self._symbols
         escapes = ("\\'" in text or '\\"' in text) and not _reads_without_escapes(text, position)
         next_token = _pattern(self._spelling, escapes).match
@@ -111,13 +117,13 @@ class Scanner:
                 tokens.append(Token(start, position, "category", symbols[name]))
             elif kind == "quoted":
                 tokens.append(Token(start, position, "word", unquote(match[kind], escapes)))
-            elif kind == "name":
+            elif kind == "name" and not (match[kind] == arrow and _is_arrow(arrow)):
                 self._name(match[kind], start, text, tokens, doubts)
             elif kind == "category":
                 tokens.append(Token(start, position, "category", symbols[match[kind]]))
             elif kind in ("bracket", "comma", "label"):
                 tokens.append(Token(start, position, "label" if kind == "label" else "operator"))
-            elif kind == "arrow":
+            elif kind in ("arrow", "name"):
                 raise Unreadable(
                     (start, position),
                     "Expected one arrow, but this is a second. "

@@ -1,6 +1,5 @@
 """A file's text as logical lines, with the survey of its notation."""
 
-import re
 from collections.abc import Mapping, Sequence, Set
 
 from grammar_core.model import Diagnostic, Span
@@ -8,10 +7,11 @@ from grammar_core.model.lazy import lazy
 from grammar_core.notation.limits import Refusal, check_lines, check_size
 from grammar_core.notation.lines import join_backslashes, join_wrapped, split_lines, visible_lines
 from grammar_core.notation.recovery import quotation
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.style import NOTATIONS
 from grammar_core.notation.survey import survey
 
-_DIRECTIVE = re.compile(r"\s*+(?:#|//|%|;)\s*+syntagma:\s*+notation(?:\s++(\S++).*)?\s*+")
+_DIRECTIVE = Regex(r"\s*+(?:#|//|%|;)\s*+syntagma:\s*+notation(?:\s++(\S++).*)?\s*+")
 
 
 class Sheet:

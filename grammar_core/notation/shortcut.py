@@ -18,7 +18,8 @@ from grammar_core.notation.tokens import NumberError, Numbers, Symbols, is_headi
 _ARROWS = frozenset({"->", "-->", "→", "⟶", "=>", "::="})
 _QUOTED = r"""'[^'\\\x00-\x1f\x7f]+'|"[^"\\\x00-\x1f\x7f]+"|"""
 _LETTER = r"""[^\x00-\x1f\x7f|\[\](){}"'#%;:=*+?,→⟶⇒⟹➔➝➞⇾‘’‚“”„<>]"""
-_NAME = rf"(?!//|--)(?:{_LETTER}++(?:\+{_LETTER}++)*+(?:\|<(?!e)[^>]{{0,99}}>)?(?:(?<=\^)<{_LETTER}*+>)?|[,:](?!.))"
+_BINARISED = rf"(?:\|<(?!e)[^>]{{0,99}}>)?(?:\^?<{_LETTER}*+>)?"
+_NAME = rf"(?!//|--){_LETTER}++(?:\+{_LETTER}++)*+{_BINARISED}|[,:]"
 _PLAIN = {
     "": _QUOTED + _NAME,
     "<>": _QUOTED + rf"<{_LETTER}++>|(?!//|--){_LETTER}++",
@@ -173,7 +174,7 @@ class Shortcut:
                     number = self._enclosed_number[tokens[-1]]
                 if number is not None:
                     del tokens[-1]
-            elif marker == "" or (marker and len(tokens) > 1 and tokens[-2] == marker):
+            elif marker == "" or (len(tokens) > 1 and tokens[-2] == marker not in ("(", "[")):
                 number = self._bare_number[tokens[-1]]
                 if number is not None:
                     del tokens[-2 if marker else -1 :]

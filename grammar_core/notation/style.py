@@ -38,12 +38,12 @@ class Notation:
         """The family, one of NOTATIONS. Naming it overrides detection."""
         if self.arrow == "|||":
             return "cdec"
+        if self.weights == "log":
+            return "log"
         if not self.arrow:
             return "columns" if self.number == "last" else "gr"
         if self.weights == "relative":
             return "lt"
-        if self.weights == "log":
-            return "log"
         if self.shorthand == "ebnf":
             return "ebnf"
         if self.arrow == "::=":

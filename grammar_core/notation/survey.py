@@ -12,6 +12,7 @@ from grammar_core.notation.dialect import Dialect
 from grammar_core.notation.evidence import QUOTED, Evidence, code_of, endings, evidence
 from grammar_core.notation.heads import LEAD, START, comment_marker
 from grammar_core.notation.placement import Doubt, Vote, first_numbers, last_marker
+from grammar_core.notation.regex import Regex
 from grammar_core.notation.style import notation_named
 from grammar_core.notation.tokens import ARROW, NUMBER, is_number
 
@@ -19,13 +20,15 @@ _FIRST_LINES = 120
 _OTHER_LINES = 160
 _LONGEST_LINE = 1000
 
-_HASH_RULE = re.compile(
+_HASH_RULE = Regex(
     rf"\s*+(?:{LEAD}\s++)?#(?:\s*+{ARROW}\s*+|\s++)['\"]?(?:(?P<sign>[#£№])|(?P<word>\w++))['\"]?"
     rf"\s*+(?:\|.*|[\[(;:#]?\s*+{NUMBER}\s*+[\])]?\s*+(?:\|.*)?)?"
 )
-_TAILS = {marker: re.compile(rf"\S\s+{marker}([^|]*)") for marker in ("//", "%", ";")}
-_EBNF_BRACKET = re.compile(rf"(?<![\w\[])\[\s*+({QUOTED}|<|[^\W\d][\w-]*+)|\{{\s*+([^|{{}}]+)\}}")
-_OPTIONAL = re.compile(r"(?<!\S)\([^\s()|]++\)(?![*+?])")
+_TAILS = {marker: Regex(rf"\S\s++{marker}(?!\s*+{NUMBER})([^|]*)") for marker in ("//", "%", ";")}
+_EBNF_BRACKET = Regex(rf"(?<![\w\[])\[\s*+({QUOTED}|<|[^\W\d][\w-]*+)|\{{\s*+([^|{{}}]+)\}}")
+_is_section = Regex(r"\[[\w.-]++\]").fullmatch
+_is_tag = Regex(r"[^\W\d][\w$^/'+-]*+|<.*>|-\w++-|\W{1,2}").fullmatch
+_OPTIONAL = Regex(r"(?<!\S)\([^\s()|]++\)(?![*+?])")
 
 
 class Survey(NamedTuple):
@@ -55,7 +58,7 @@ def survey(lines: Sequence[str], text: str, name: str | None, used: Set[str] | N
         forms = {"cdec"}
     else:
         forms = {"rule", "more", dialect.weak_arrow, ":" if dialect.entries == "category" else ""}
-    opening = _opening(sample, forms, dialect)
+    opening = _opening(sample, forms, dialect, lines)
     rules = {n: line for n, line in sample.items() if line.form in forms and n != opening}
     heads = [line for line in rules.values() if line.lhs]
     defined = {line.lhs for line in heads}
@@ -73,11 +76,11 @@ def survey(lines: Sequence[str], text: str, name: str | None, used: Set[str] | N
         dialect = _statements(dialect, sample, lines, len(heads), arrow, defined)
         dialect = dialect._replace(ebnf=_ebnf(list(codes.values()), arrow, defined, name))
     dialect, marker, doubts = _numbers(dialect, rules, codes, defined, name)
-    tabs = sum("\t" in lines[number].strip() for number in rules)
+    tabs = sum("\t" in lines[number].strip() for number, line in rules.items() if line.lhs)
     return Survey(
         dialect,
         arrow,
-        "\t" if 2 * tabs > len(rules) else " ",
+        "\t" if 2 * tabs > len(heads) else " ",
         marker,
         frozenset(name for line in rules.values() for name in line.names),
         doubts,
@@ -140,7 +143,7 @@ def _layout(
         by_form[line.form].append(line)
     rules, colons, equals = by_form["rule"], by_form[":"], by_form["="]
     others = [line for line in by_form["other"] if line.body or line.lead]
-    fixed = notation_named(name).arrow if name else None
+    fixed = notation_named(name).arrow if name and name != "log" else None
     if fixed == "|||" or (fixed is None and len(by_form["cdec"]) > len(rules)):
         return dialect._replace(layout="cdec", entries="", brackets="[]")
     if fixed == "" or (
@@ -151,6 +154,8 @@ def _layout(
         firsts = sum(line.lhs in (used or ()) for line in others)
         seconds = sum(line.names[0] in (used or ()) for line in others if line.names)
         return dialect._replace(layout="columns", entries="word" if seconds > firsts else "")
+    if not name and any(_is_section(line.lhs) and not line.body for line in by_form["other"]):
+        equals = []
     if len(equals) > len(rules) and (name or used is not None or _connect(equals, by_form["more"])):
         dialect, rules = dialect._replace(weak_arrow="="), equals
     known = {name for line in rules for name in (line.lhs, *line.names)}.union(used or ())
@@ -166,6 +171,11 @@ def _layout(
     is_lexicon = 2 * len(colons) > len(found) and all(
         len(line.names) <= 2 * (line.body.count(",") + 1) + 1 for line in colons
     )
+    is_lexicon &= 10 * sum(not _is_tag(tag) for tag in tags) <= len(tags)
+    is_lexicon &= (
+        10 * sum(not line.names or bool(is_number(line.names[0])) for line in colons)
+        <= len(colons) + 2
+    )
     is_lexicon &= (
         len(colons) < 3
         or 5 * len(set(tags)) <= 4 * len(tags)
@@ -179,12 +189,16 @@ def _connect(rules: Sequence[Evidence], more: Sequence[Evidence]) -> bool:
     heads = {line.lhs for line in rules}
     bodies = [*rules, *more]
     used = heads.intersection(name.rpartition(":")[2] for line in bodies for name in line.names)
-    code = sum(bool(re.search(r"\w\(|\w\.\w| [-+*/=] |^\s*\d+;?\s*$", e.body)) for e in bodies)
+    code = sum(
+        bool(re.search(r"\w\(|[a-z]\.[a-z]| [-+*/=] |^\s*\d+;?\s*$", e.body)) for e in bodies
+    )
     choices = sum("|" in line.body or QUOTED in line.body for line in bodies)
     if 2 * code >= len(bodies) > 2 * sum("|" in line.body for line in bodies):
         return False
     ended = all(line.body.rstrip().endswith((";", ".")) and QUOTED in line.body for line in rules)
-    if len(heads) == 1 and ended:
+    if ended and (len(heads) == 1 or any("|" in line.body for line in bodies)):
+        return True
+    if used and (more or any("|" in line.body for line in bodies)):
         return True
     return bool(used) and (2 * len(used) >= len(heads) or (len(used) > 2 and choices > 2))
 
@@ -223,7 +237,9 @@ def _are_columns(rows: Sequence[Evidence], lines: Sequence[str]) -> bool:
     return 2 * tagged > len(rows) and (begun or (is_lexicon and (weighted or tabbed)))
 
 
-def _opening(sample: dict[int, Evidence], forms: Set[str], dialect: Dialect) -> int | None:
+def _opening(
+    sample: dict[int, Evidence], forms: Set[str], dialect: Dialect, lines: Sequence[str]
+) -> int | None:
     """The number of a first line that is a title, or reads `Start: S`."""
     if len(sample) < 2:
         return None
@@ -245,7 +261,9 @@ def _opening(sample: dict[int, Evidence], forms: Set[str], dialect: Dialect) -> 
         is_title &= first.lhs[0].isupper() and (not first.names or len(words) > 2)
     elif dialect.layout == "columns":
         is_title = known.isdisjoint(words) and not first.lhs.isupper() and len(rest) > 2
-        is_title &= not is_number(words[-1]) and len(known) > len({line.lhs for line in rest})
+        weighted = all(line.lead or any(map(is_number, line.names)) for line in rest)
+        is_title &= "\t" not in lines[number] and not is_number(words[-1])
+        is_title &= weighted or len(words) > 3
     else:
         is_title = 3 * sum(word in known for word in words) <= len(words) and not (
             first.lhs.isupper() and len(first.lhs) < 3 and len(words) < 3
@@ -260,7 +278,7 @@ def _comments(rules: Sequence[Evidence], markers: Set[str], defined: Set[str]) -
         tails = [
             match[1].split()
             for line in rules
-            if marker in line.body and (match := pattern.search(line.body.partition(" #")[0]))
+            if marker in line.body and (match := pattern.search(code_of(line.body, (), False)))
         ]
         tails = [tail for tail in tails if tail and not is_number(tail[0])]
         needed = 1 if marker == "//" or marker in markers else 2
@@ -389,7 +407,7 @@ def _foreign(sample: dict[int, Evidence], dialect: Dialect) -> Doubt | None:
     ]
     agreeing = any("=" in sample[number].lhs + sample[number].body for number in featured)
     if (len(featured) > 1 and 10 * len(featured) >= len(sample)) or (
-        agreeing and 3 * len(featured) >= len(sample)
+        agreeing and 2 * len(featured) >= len(sample)
     ):
         return Doubt(
             featured[0],

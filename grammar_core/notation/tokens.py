@@ -5,6 +5,7 @@ from decimal import Decimal, DecimalException
 
 from grammar_core.model import Symbol
 from grammar_core.model.probability import PRECISE
+from grammar_core.notation.regex import Regex
 
 MAX_EXPONENT = 1_000_000
 
@@ -14,9 +15,9 @@ LABEL = r"(?:[Rr]?\d++[a-z]?[.):]|\(\d++[a-z]?\)|\[\d++\]|R\d++)"
 ANGLED = r"<[^\s<>|](?:[^<>|]{0,200}[^\s<>|])?>"
 SQUARED = r"\[[^\s\[\]]++\]"
 
-is_number = re.compile(NUMBER).fullmatch
-is_label = re.compile(LABEL).fullmatch
-is_heading = re.compile(
+is_number = Regex(NUMBER).fullmatch
+is_label = Regex(LABEL).fullmatch
+is_heading = Regex(
     r"[\s\[=*_-]*+(?:the\s)?(?:(?:phrase[- ]structure|grammar|lexical|syntactic|production)\s)?"
     r"(?:grammar|lexicon|rules|productions|vocabulary|vocab|words|syntax|p?cfg)[\s\]=*_:-]*+"
     r"|\s*+[-=*_]{3,}+\s*+",

@@ -59,7 +59,7 @@ def to_probabilities(rules: list[Rule], weights: Weights) -> None:
         return
     if weights == "log":
         powers = {n: _exponential(n) for n in set(map(itemgetter(2), rules)) if n is not None}
-        rules[:] = [tuple.__new__(Rule, (a, b, powers.get(n), s)) for a, b, n, s in rules]  # type: ignore[arg-type]
+        rules[:] = [tuple.__new__(Rule, (a, b, powers.get(n), s)) for a, b, n, s in rules]
     if missing:
         # A relative weight of 1 may be left out, and so may the 1 of a symbol's only rule.
         counts = Counter(map(itemgetter(0), rules))

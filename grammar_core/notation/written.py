@@ -26,3 +26,5 @@ class WrittenGrammar(Grammar):
     """The lines of each file that was read."""
     meanings: Mapping[Symbol, Symbol | None] = field(default_factory=dict)
     """The bare names that are words, and the spellings of the empty string, which give None."""
+    tags: frozenset[Symbol] = frozenset()
+    """The categories whose own name, alone on their right side, is a word, as in `, -> ,`."""

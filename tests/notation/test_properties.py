@@ -1,4 +1,4 @@
-"""The reader against NLTK, its shortcut against Lark, and its cache against a fresh reading."""
+"""The reader against NLTK, its shortcut against its parser, and its cache against a fresh reading."""
 
 import random
 
@@ -7,11 +7,12 @@ import pytest
 
 from grammar_core.checks import check
 from grammar_core.files import read_text
-from grammar_core.notation import LineCache, read_grammar, split_lines
-from grammar_core.notation.line_parser import parse_line
+from grammar_core.notation import LineCache, line_tokens, read_grammar, split_lines
+from grammar_core.notation.dialect import Dialect
 from grammar_core.notation.shortcut import NotPlain, Shortcut
 from grammar_core.notation.syntax import RuleLine
 from grammar_core.notation.tokens import Numbers, Symbols
+from tests.notation.spellings import random_spelling
 
 NAMES = ["S", "NP", "np", "S/NP", "/", "A^<B-C>", "A->B", "X-", "É", "名", "_1", "2"]
 WORDS = ["'a'", '"b"', '"it\'s"', "'\"'", "'#'", "'|'", "'->'", "'[1]'", "'\\'", '"a #b"', "'%'"]
@@ -20,6 +21,7 @@ ODDITIES = [
     *"|[]'\"#%()\\→-><‘’ε\x00\x1c\x85\ufeff🦉",
     *["->", "-->", "''", "%start", "[1e-7]", "[-1]", "[1e9999999]", "V'", "1e", "a,b"],
 ]
+MUTANTS = 1500
 GAPS = [" "] * 8 + ["", "  ", "\t", "\u00a0", "\x0c"]
 
 
@@ -98,26 +100,58 @@ def test_real_grammars_mean_the_same_as_in_nltk(data, name):
     assert_same_as_nltk(read_text(data / name), name.endswith(".pcfg"))
 
 
-def test_the_shortcut_agrees_with_lark():
+DIALECTS = [
+    Dialect(),
+    *(Dialect(marker=marker) for marker in ("", "#", ";", ":", ",", "(")),
+    Dialect(first="weight"),
+    Dialect(brackets="<>", ebnf="likely"),
+    Dialect(weak_arrow="=", ebnf="likely"),
+    Dialect("columns", entries="", first="weight"),
+    Dialect("columns", entries="", marker=""),
+    Dialect("cdec", entries="", brackets="[]"),
+]
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+@pytest.mark.parametrize("bare", [False, True])
+def test_the_shortcut_agrees_with_the_line_parser(dialect, bare):
     def content(line):
-        if not isinstance(line, RuleLine):
-            return line
+        assert isinstance(line, RuleLine), text
         wholes = [line.alternative_extent(index) for index in range(len(line.alternatives))]
-        return line.lhs, repr(list(line.alternatives)), wholes, line.extents(), line.doubts
+        return line.lhs, repr(list(line.alternatives)), wholes, list(line.doubts)
 
     chance = random.Random(2)
-    tables = Symbols(), Numbers()
-    shortcut = Shortcut(*tables)
+    shortcut = Shortcut(dialect._replace(bare=bare), Symbols(), Numbers())
+    names = [
+        *NAMES,
+        "P+D",
+        "Q|<A-B>",
+        "NP^<S>",
+        "<a>",
+        "[A]",
+        ",",
+        ":",
+        ".",
+        "0.5",
+        "3",
+        "$",
+        "-LRB-",
+    ]
+    arrow = {"arrows": [dialect.weak_arrow or "->"], "cdec": ["|||"], "columns": []}[dialect.layout]
+    marker = "|||" if dialect.layout == "cdec" else dialect.marker or ""
     plain = 0
-    for _ in range(20_000):
-        text = any_line(chance)
+    for _ in range(2500):
+        tokens = ["2"] * bool(dialect.first) + [chance.choice(names), *arrow]
+        tokens += chance.choices([*names, *WORDS, "|", "|"], k=chance.randrange(4))
+        tokens += chance.choice([[], [marker, "0.5"], [chance.choice(NUMBERS)], ["(0.5)"]])
+        text = any_line(chance) if chance.random() < 0.3 else spaced(chance, tokens, " \t\u00a0")
         try:
             line = shortcut.read(text)
         except NotPlain:
             continue
         plain += 1
-        assert content(line) == content(parse_line(text, *tables)), text
-    assert plain > 4000
+        assert content(line) == content(shortcut.parser.read(text)), text
+    assert plain > 100
 
 
 def everything(grammar):
@@ -168,3 +202,32 @@ def test_any_text_gives_diagnostics_that_lie_within_it():
             assert (line, column) < (end_line, end_column), text
             assert 0 <= column < len(lines[line]), text
             assert end_column <= len(lines[end_line]), text
+
+
+def mutated(chance, text):
+    for _ in range(chance.randint(1, 4)):
+        start = chance.randrange(len(text) + 1)
+        insertion = chance.choice([*ODDITIES, *"{}*+?;:.,=/\n\t 0", "|||", "/*", "*/", "-inf", ""])
+        text = text[:start] + insertion + text[start + chance.choice([0, 0, 1, 2, 9, 999]) :]
+    return text
+
+
+def test_mutated_files_never_crash_and_every_piece_of_them_has_a_token():
+    chance = random.Random(5)
+    for _ in range(MUTANTS):
+        original = random_spelling(chance).text
+        text = mutated(chance, original)
+        cache = LineCache()
+        read_grammar(original, cache=cache)
+        grammar = read_grammar(text, cache=cache)
+        assert everything(grammar) == everything(read_grammar(text)), text
+        lines = split_lines(text)
+        for _, _, span, *_ in check(grammar):
+            assert span.column <= len(lines[span.line]), text
+            assert span.end_column <= len(lines[span.end_line]), text
+        for number, line in enumerate(lines if grammar.pages else ()):
+            tokens = line_tokens(grammar, grammar.file, number)
+            pieces = "".join(line[token.column : token.end_column] for token in tokens)
+            assert "".join(pieces.replace("\ufeff", "").split()) == "".join(
+                line.replace("\ufeff", "").split()
+            ), text

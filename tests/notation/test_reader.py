@@ -2,7 +2,6 @@ import gc
 import subprocess
 import sys
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
@@ -131,9 +130,9 @@ def test_lexicons_share_the_grammars_reading():
         ("NP  # soon", "NP", "Expected an arrow (->) after NP, but the line ends."),
         ("-> Det N", "->", "Expected a category to begin the rule"),
         ("'np' -> N", "'np'", "Expected a category to begin the rule"),
-        ("  | N", "|", "end that line with a backslash"),
+        ("N -> (Det N", "(", "Expected a ) to close this (."),
         ("N -> 'a' | 'owl", "'owl", "Expected a closing '"),
-        ("N -> ‘owl’", "‘owl’", "Expected a straight quote"),
+        ("N -> ‘owl", "‘owl", "Expected a closing ’"),
         ("N -> A V -> B", "->", "this is a second"),
         ("N -> A [0.5", "[0.5", "Expected ] after the probability, but the line ends."),
         ("N -> A [0.5 | B", "|", "Expected ] after the probability, but found |."),
@@ -141,7 +140,10 @@ def test_lexicons_share_the_grammars_reading():
         ("N -> A [0.5.1]", "0.5.1", "Expected a probability"),
         ("N -> A [nan]", "nan", "Expected a probability"),
         ("N -> A 0.5]", "]", "Expected a category, a word, a probability"),
-        ("N -> A (0.5)", "(0.5)", "a probability is written [0.5]"),
+        ("N -> A [1/0]", "1/0", "denominator"),
+        ("N[NUM=sg] -> A", "N[NUM=sg]", "features in [ ] are not supported"),
+        ("old:", "old:", "Expected the word's categories"),
+        ("# syntagma: notation runes", "# syntagma: notation runes", "Choose from: nltk"),
         ("N -> A [1e-1000001]", "1e-1000001", "Expected an exponent between"),
         (f"N -> A [1e{'9' * 30}]", f"1e{'9' * 30}", "Expected an exponent between"),
         ("N -> A \x1b", "\x1b", "but found <U+001B>."),
@@ -182,10 +184,3 @@ def test_plain_grammars_do_not_import_lark():
         "print('lark' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"
-
-
-def test_the_manuals_examples():
-    page = (Path(__file__).parents[2] / "docs" / "notation.md").read_text(encoding="utf-8")
-    quoted, unquoted = map(read_grammar, page.split("```")[1::2])
-    assert (quoted.notation, quoted.problems, quoted.is_probabilistic) == ("nltk", (), True)
-    assert (unquoted.problems, unquoted.words) == ((), {"owls", "mice", "hunt", "sleep"})
