@@ -102,7 +102,9 @@ class _Pair:
                 doubt("a plain group, as in EBNF. If it is optional, put it in [ ]")
             return sign + _CLOSER[sign]
         if sign == "[":
-            if dialect.bare and not self.tight:
+            if not self.tight and (
+                dialect.bare or self.text[self.extent[0] + 2 : self.extent[0] + 3].isalpha()
+            ):
                 return ""
             raise _unmatched(self.text, self.extent[0], dialect)
         if self.suffixed and not self.empty:

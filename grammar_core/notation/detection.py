@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence, Set
-from itertools import chain
+from itertools import chain, islice
 from operator import itemgetter
 from typing import NamedTuple
 
 from grammar_core.model import Diagnostic, Rule, Symbol
+from grammar_core.notation.memo import Memo
 from grammar_core.notation.page import Page
 from grammar_core.notation.shapes import CategoryStyle, shape
 from grammar_core.notation.sources import AlteredSource
@@ -46,12 +47,16 @@ def quotes_words(pages: Sequence[Page], symbols: Inventory) -> bool:
         return False
     if not quoted and (entries or dialect.layout != "arrows" or (name and bare)):
         return False
+    if not quoted and not bare:
+        return not any(r.rhs == (r.lhs,) and _is_sign(r.lhs) for p in pages for r in p.rules)
     # Counting the words of unreadable lines keeps a slip from flipping the notation.
     mentions = (s for page in pages for line in page.fragments for s in line.mentions if s.is_word)
     to_beat = len(quoted.union(mentions))
     if dialect.brackets:
         return len(bare) <= to_beat
-    return len(bare) <= to_beat or _like_words(bare, symbols.defined, bool(quoted)) <= to_beat
+    if len(bare) <= to_beat:
+        return True
+    return not any(islice(_like_words(bare, symbols.defined, bool(quoted)), to_beat, None))
 
 
 def _bare(ruleless: Set[Symbol], brackets: str) -> set[Symbol]:
@@ -62,7 +67,9 @@ def _bare(ruleless: Set[Symbol], brackets: str) -> set[Symbol]:
     return bare
 
 
-def _like_words(bare: Collection[Symbol], defined: Collection[Symbol], any_quoted: bool) -> int:
+def _like_words(
+    bare: Collection[Symbol], defined: Collection[Symbol], any_quoted: bool
+) -> Iterator[Symbol]:
     style = CategoryStyle(symbol.name for symbol in defined)
     verdicts: dict[str, bool] = {}
 
@@ -77,7 +84,7 @@ def _like_words(bare: Collection[Symbol], defined: Collection[Symbol], any_quote
             )
         return verdicts[kind]
 
-    return sum(looks_like_word(symbol.name) for symbol in bare)
+    return (symbol for symbol in bare if looks_like_word(symbol.name))
 
 
 def meanings_of(symbols: Inventory, quoted: bool, brackets: str) -> dict[Symbol, Symbol | None]:
@@ -91,9 +98,20 @@ def meanings_of(symbols: Inventory, quoted: bool, brackets: str) -> dict[Symbol,
     return meanings
 
 
-def apply_meanings(rules: list[Rule], meanings: Mapping[Symbol, Symbol | None]) -> None:
+def apply_meanings(
+    rules: Sequence[Rule],
+    meanings: Mapping[Symbol, Symbol | None],
+    memo: Memo,
+    earlier: Mapping[Symbol, Symbol | None],
+) -> list[Rule]:
+    """`memo` is this pass over the previous version, which had the `earlier` meanings."""
+    made, fresh = memo.resume(rules)
+    if memo.given and meanings != earlier:
+        changed = {symbol for symbol, _ in meanings.items() ^ earlier.items()}
+        fresh += [index for index, rule in enumerate(rules) if not changed.isdisjoint(rule[1])]
     unaffected = meanings.keys().isdisjoint
-    for index, (lhs, written, probability, source) in enumerate(rules):
+    for index in fresh:
+        lhs, written, probability, source = made[index] = rules[index]
         if unaffected(written):
             continue
         meant = tuple(map(meanings.get, written, written))
@@ -102,7 +120,13 @@ def apply_meanings(rules: list[Rule], meanings: Mapping[Symbol, Symbol | None]) 
         if source and None in meant:
             source = AlteredSource(source, tuple(i for i, symbol in enumerate(meant) if symbol))
             meant = tuple(filter(None, meant))
-        rules[index] = tuple.__new__(Rule, (lhs, meant, probability, source))
+        made[index] = tuple.__new__(Rule, (lhs, meant, probability, source))
+    return made
+
+
+def _is_sign(symbol: Symbol) -> bool:
+    name = symbol.name
+    return shape(name) == "sign" and not (name[0] in "<[@_" and len(name) > 1)
 
 
 def spell_out_tags(rules: list[Rule]) -> frozenset[Symbol]:
@@ -115,8 +139,7 @@ def spell_out_tags(rules: list[Rule]) -> frozenset[Symbol]:
     tags = set()
     for index in loops:
         lhs = rules[index].lhs
-        is_sign = shape(lhs.name) == "sign" and not (lhs.name[0] in "<[@_" and len(lhs.name) > 1)
-        if is_sign or (counts[lhs] == 1 and shape(lhs.name) in ("lower", "caseless")):
+        if _is_sign(lhs) or (counts[lhs] == 1 and shape(lhs.name) in ("lower", "caseless")):
             tags.add(lhs)
             rules[index] = rules[index]._replace(rhs=(Symbol(lhs.name, True),))
     return frozenset(tags)

@@ -78,10 +78,12 @@ def last_marker(votes: Sequence[Vote], defined: Set[str]) -> tuple[str | None, D
     if having > lines[None]:
         if all(map(str.isdecimal, numbers)):
             among_symbols = alone + sum(ending.inner for _, ending in found)
-            binary = "0" in numbers and set(numbers) <= {"0", "1"}
+            binary = set(numbers) <= {"0", "1"}
             if not marker and 2 * among_symbols >= len(found):
                 return None, None if alone or binary else _unread(found, marker, True)
-            if (not marker and binary) or (marker == "#" and numbers[2:] and counts_up(numbers)):
+            if (not marker and binary and "0" in numbers) or (
+                marker == "#" and numbers[2:] and counts_up(numbers)
+            ):
                 return None, _unread(found, marker, True)
         return marker, None
     # A symbol's only rule may leave its 1 out, so it is no evidence against numbers that add up.

@@ -16,6 +16,7 @@ from grammar_core.notation.detection import (
 )
 from grammar_core.notation.foreign import refuse_if_foreign
 from grammar_core.notation.limits import Refusal
+from grammar_core.notation.memo import Memo
 from grammar_core.notation.page import Page
 from grammar_core.notation.regex import Regex
 from grammar_core.notation.sheet import Sheet
@@ -36,6 +37,8 @@ class LineCache:
     def __init__(self) -> None:
         self.drafts: dict[str, Page] = {}
         self.pages: dict[str, Page] = {}
+        self.words: tuple[Memo, Mapping[Symbol, Symbol | None]] = Memo(), {}
+        self.probabilities: dict[Weights, Memo] = {}
 
 
 def read_grammar(
@@ -130,7 +133,8 @@ def _grammar(
     patterns = {i: by_id[id(r)] for i, r in enumerate(rules) if id(r) in by_id} if by_id else {}
     meanings = meanings_of(symbols, quoted, pages[0].dialect.brackets)
     if meanings:
-        apply_meanings(rules, meanings)
+        memo = Memo(rules, apply_meanings(rules, meanings, *cache.words))
+        cache.words, rules = (memo, meanings), list(memo.made)
         problems += doubtful_epsilons(rules, meanings)
     tags = frozenset() if quoted else spell_out_tags(rules)
     for page in pages:
@@ -140,7 +144,9 @@ def _grammar(
         problems += _drop_numbers(rules, patterns)
     weighted = next((p for p in pages if any(rule[2] is not None for rule in p.rules)), None)
     weights = kind_of_weights(rules, weighted) if weighted else "probability"
-    to_probabilities(rules, weights)
+    if weighted and not patterns:
+        made = to_probabilities(rules, weights, cache.probabilities.get(weights, Memo()))
+        cache.probabilities, rules = {weights: Memo(rules, made)}, made
     if weighted and weighted.dialect.marker == "":
         problems += doubtful_empties(rules, weights == "relative")
     style = _style(pages[0], weighted, weights, quoted, bool(patterns))

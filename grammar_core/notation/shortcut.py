@@ -114,6 +114,7 @@ class Shortcut:
         self._layout = dialect.layout
         self._arrows = {"|||"} if dialect.layout == "cdec" else _ARROWS | {dialect.weak_arrow}
         self._marker = "|||" if dialect.layout == "cdec" else dialect.marker
+        self._comment = "" if dialect.hash_is_symbol else "#"
         self._first = dialect.first
         self._opening = dialect.opening
         self._never = bool(dialect.terminator) or (
@@ -121,9 +122,11 @@ class Shortcut:
         )
 
     def read(self, text: str) -> RuleLine | None:
-        """The line, if it is blank or a plain rule. Otherwise raises NotPlain."""
+        """The line, if it is blank, a comment or a plain rule. Otherwise raises NotPlain."""
         tokens = text.split()
         if not tokens:
+            return None
+        if tokens[0][0] == self._comment and "syntagma:" not in text:
             return None
         if len(tokens) < 2 or self._never or text == self._opening:
             raise NotPlain

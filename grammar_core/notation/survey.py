@@ -6,6 +6,7 @@ A long file is judged by its first lines and an even sample of the rest.
 import re
 from collections import Counter
 from collections.abc import Sequence, Set
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from grammar_core.notation.dialect import Dialect
@@ -20,6 +21,7 @@ _FIRST_LINES = 120
 _OTHER_LINES = 160
 _LONGEST_LINE = 1000
 
+_MAYBE_HASH_RULE = Regex(rf"#(?=[ \t]*+{ARROW}|[ \t]++['\"]?[#£№](?![#\w]| \w\w))")
 _HASH_RULE = Regex(
     rf"\s*+(?:{LEAD}\s++)?#(?:\s*+{ARROW}\s*+|\s++)['\"]?(?:(?P<sign>[#£№])|(?P<word>\w++))['\"]?"
     rf"\s*+(?:\|.*|[\[(;:#]?\s*+{NUMBER}\s*+[\])]?\s*+(?:\|.*)?)?"
@@ -46,7 +48,7 @@ class Survey(NamedTuple):
 
 def survey(lines: Sequence[str], text: str, name: str | None, used: Set[str] | None) -> Survey:
     """`name` overrides detection. `used` is given for a lexicon: the names in its grammar."""
-    dialect = Dialect(hash_is_symbol=_hash_has_rules(lines, text))
+    dialect = Dialect(hash_is_symbol=_hash_has_rules(text))
     sample, markers = _sample(lines, dialect)
     found = [line for line in sample.values() if line.form != "heading"]
     dialect = _layout(dialect, found, lines, name, used)
@@ -88,15 +90,25 @@ def survey(lines: Sequence[str], text: str, name: str | None, used: Set[str] | N
     )
 
 
-def _hash_has_rules(lines: Sequence[str], text: str) -> bool:
-    if not re.search(rf"#[ \t]*+(?:{ARROW}|['\"]?[#£№](?![#\w]| \w\w))", text):
-        return False
-    for line in lines:
-        if "#" in line and (rule := _HASH_RULE.fullmatch(line)):
-            has_arrow = re.search(ARROW, line)
-            if rule["sign"] and (has_arrow or not re.search(ARROW, text[:5000])):
+def _hash_has_rules(text: str) -> bool:
+    """Whether there is a rule for the Penn tag: `# -> '#'`, or `# # 1.0` among columns."""
+    has_arrows = used = None
+    for hit in islice(_MAYBE_HASH_RULE.finditer(text), _OTHER_LINES):
+        before = (
+            text[max(0, hit.start() - 40) : hit.start()].replace("\r", "\n").rpartition("\n")[2]
+        )
+        after = text[hit.start() : hit.start() + 200].replace("\r", "\n").partition("\n")[0]
+        if not (rule := _HASH_RULE.fullmatch(before + after)):
+            continue
+        if re.search(ARROW, after):
+            if used is None and not rule["sign"]:
+                used = bool(re.search(r"(?:->|→)[^#\r\n]{0,200}\s# +[A-Z]++\b", text))
+            if rule["sign"] or used:
                 return True
-            if has_arrow and re.search(r"(?m)^[^#\n]*(?:->|→)[^#\n]*\s#\s+[A-Z]+\b", text):
+        elif rule["sign"]:
+            if has_arrows is None:
+                has_arrows = bool(re.search(ARROW, text[:5000]))
+            if not has_arrows:
                 return True
     return False
 
@@ -168,14 +180,11 @@ def _layout(
         return dialect._replace(weak_arrow=":", entries="")
     # A lexicon opened on its own has few categories, or capitalised ones; settings have neither.
     tags = [name for line in colons for name in line.names if not is_number(name)]
-    is_lexicon = 2 * len(colons) > len(found) and all(
+    is_lexicon = 4 * len(colons) >= 3 * len(found) and all(
         len(line.names) <= 2 * (line.body.count(",") + 1) + 1 for line in colons
     )
     is_lexicon &= 10 * sum(not _is_tag(tag) for tag in tags) <= len(tags)
-    is_lexicon &= (
-        10 * sum(not line.names or bool(is_number(line.names[0])) for line in colons)
-        <= len(colons) + 2
-    )
+    is_lexicon &= not any(line.names and is_number(line.names[0]) for line in colons)
     is_lexicon &= (
         len(colons) < 3
         or 5 * len(set(tags)) <= 4 * len(tags)

@@ -4,10 +4,12 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal, localcontext
+from itertools import compress, count
 from operator import itemgetter
 
 from grammar_core.model import Diagnostic, Rule, Symbol
 from grammar_core.model.probability import PRECISE
+from grammar_core.notation.memo import Memo
 from grammar_core.notation.page import Page
 from grammar_core.notation.style import Weights, notation_named
 
@@ -53,21 +55,31 @@ def _are_logs(rules: Sequence[Rule]) -> bool:
     return 2 * sum(0.8 < total < 1.2 for total in totals.values()) >= len(totals)
 
 
-def to_probabilities(rules: list[Rule], weights: Weights) -> None:
-    missing = [index for index, rule in enumerate(rules) if rule[2] is None]
-    if len(missing) == len(rules):
-        return
+def to_probabilities(rules: Sequence[Rule], weights: Weights, memo: Memo) -> list[Rule]:
+    """`rules` have some numbers. `memo` is this pass over the previous version, if that had too."""
+    made, fresh = memo.resume(rules)
+    if memo.given:
+        # A rule's probability may depend on all the others of its category.
+        gone = [*(memo.given[i] for i in fresh if i < len(memo.given)), *memo.given[len(rules) :]]
+        touched = {rule[0] for rule in gone}.union(rules[index][0] for index in fresh)
+        fresh = list(compress(count(), map(touched.__contains__, map(itemgetter(0), rules))))
+    some = list(map(rules.__getitem__, fresh))
     if weights == "log":
-        powers = {n: _exponential(n) for n in set(map(itemgetter(2), rules)) if n is not None}
-        rules[:] = [tuple.__new__(Rule, (a, b, powers.get(n), s)) for a, b, n, s in rules]
-    if missing:
+        powers = {n: _exponential(n) for n in set(map(itemgetter(2), some)) if n is not None}
+        some = [
+            tuple.__new__(Rule, (a, b, n if n is None else powers[n], s)) for a, b, n, s in some
+        ]
+    if missing := [index for index, rule in enumerate(some) if rule[2] is None]:
         # A relative weight of 1 may be left out, and so may the 1 of a symbol's only rule.
-        counts = Counter(map(itemgetter(0), rules))
+        counts = Counter(map(itemgetter(0), some))
         for index in missing:
-            if weights == "relative" or counts[rules[index].lhs] == 1:
-                rules[index] = rules[index]._replace(probability=_ONE)
+            if weights == "relative" or counts[some[index].lhs] == 1:
+                some[index] = some[index]._replace(probability=_ONE)
     if weights == "relative":
-        _normalise(rules)
+        _normalise(some)
+    for index, rule in zip(fresh, some, strict=True):
+        made[index] = rule
+    return made
 
 
 def _exponential(number: Decimal) -> Decimal:

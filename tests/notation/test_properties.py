@@ -1,4 +1,4 @@
-"""The reader against NLTK, its shortcut against its parser, and its cache against a fresh reading."""
+"""The reader against NLTK, its shortcut against its parser, and its cache against no cache."""
 
 import random
 
@@ -148,6 +148,9 @@ def test_the_shortcut_agrees_with_the_line_parser(dialect, bare):
         try:
             line = shortcut.read(text)
         except NotPlain:
+            continue
+        if line is None:
+            assert shortcut.parser.read(text) is None, text
             continue
         plain += 1
         assert content(line) == content(shortcut.parser.read(text)), text
