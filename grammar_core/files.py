@@ -10,10 +10,11 @@ from grammar_core.decoding import Decoded, decode, encode, refuse_binary, unicod
 from grammar_core.lexicons import identity, lexicon_opener, lexicon_path, named_lexicons
 from grammar_core.model import Diagnostic, Grammar, LimitExceeded, Span, SyntagmaError
 from grammar_core.notation import WrittenGrammar, read_grammar
+from grammar_core.notation.limits import MOST_CHARACTERS
 
 FilePath = str | os.PathLike[str]
 
-MOST_BYTES = 256 << 20
+MOST_BYTES = MOST_CHARACTERS
 _BLOCK = 1 << 16
 
 
@@ -35,7 +36,7 @@ def load_grammar(
         text = read_text(file, encoding)
     except LimitExceeded as error:
         problem = Diagnostic("limit-exceeded", "error", Span(file, 0, 0, 0, 0), str(error))
-        return WrittenGrammar((), None, file, problems=(problem,), files=(file,))
+        return WrittenGrammar((), None, file, "unknown", problems=(problem,), files=(file,))
 
     further = {identity(os.fspath(each)): os.fspath(each) for each in lexicons}
     if further:
@@ -76,7 +77,7 @@ def read_decoded(path: FilePath, encoding: str | None = None) -> Decoded:
     except (OSError, ValueError) as error:
         raise SyntagmaError(f"Cannot read {name}: {failure(name, error)}.") from None
     if max(size, taken) > MOST_BYTES:
-        raise LimitExceeded(f"Cannot read {name}: it is over the limit of {MOST_BYTES >> 20} MB.")
+        raise LimitExceeded(f"Cannot read {name}: it is over the limit of {MOST_BYTES:,} bytes.")
     return decode(b"".join(blocks), name, encoding)
 
 

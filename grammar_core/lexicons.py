@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grammar_core.model import SyntagmaError
 
 _DIRECTIVE = re.compile(r"syntagma:[^\S\r\n]*lexicon[^\S\r\n]+(\S(?:[^\r\n]*\S)?)")
-_COMMENT_MARK = re.compile(r"[\s\ufeff]*#\s*")
+_COMMENT_MARK = re.compile(r"[\s\ufeff]*(?:#|//|%|;)\s*")
 
 
 class NamedLexicon(NamedTuple):

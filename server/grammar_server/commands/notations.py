@@ -11,7 +11,7 @@ from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 from grammar_server.sources import Source
 
-_DIRECTIVE = re.compile(r"\s*#\s*syntagma:\s*notation\b")
+_DIRECTIVE = re.compile(r"\s*(?:#|//|%|;)\s*syntagma:\s*notation\b")
 _CLOSERS = {"[": "]", "(": ")"}
 _NUMBERS = {"probability": "0.4", "relative": "4", "log": "-0.92"}
 
