@@ -69,10 +69,13 @@ def last_marker(votes: Sequence[Vote], defined: Set[str]) -> tuple[str | None, D
         return None, None
     marker = max(marked, key=lambda m: (len(marked[m]), m == "[", m == ""))
     found = marked[marker]
+    stray = _unread(marked.get("#", ()), "#") if marker in ("[", "(", ";", ":") else None
     if marker in ("[", "("):
-        stray = marked.get("#") if marker == "[" else None
-        return marker, _unread(stray, "#") if stray else None
-    # In `NP -> NP , 0.3` the comma is a symbol.
+        return marker, stray
+    # In `NP -> NP , 0.3` the comma is a symbol: a marker is one that most numbers have.
+    loose = [pair for sign in ("", ",", ":", ";", "#") for pair in marked.get(sign, ())]
+    if 2 * len(found) <= len(loose):
+        marker, found, stray = "", loose, None
     having = lines[marker] + (0 if marker else lines[","] + lines[":"] + lines[";"] + lines["#"])
     numbers = [ending.number for _, ending in found]
     if having > lines[None]:
@@ -85,7 +88,7 @@ def last_marker(votes: Sequence[Vote], defined: Set[str]) -> tuple[str | None, D
                 marker == "#" and numbers[2:] and counts_up(numbers)
             ):
                 return None, _unread(found, marker, True)
-        return marker, None
+        return marker, stray
     # A symbol's only rule may leave its 1 out, so it is no evidence against numbers that add up.
     only = sum(alternatives[v.lhs] == 1 and v.endings[0].marker is None for v in votes if v.endings)
     if len(found) > lines[None] - only and _add_up(found):
@@ -113,7 +116,7 @@ def _unread(found: Sequence[tuple[Vote, Ending]], marker: str, most: bool = Fals
             most or (not ending.number.isdecimal() and 0 < _value(ending.number) <= 1)
         ):
             reading = "a comment" if marker == "#" else "a symbol"
-            reason = "the numbers do not look like weights" if most else "most rules have none"
+            reason = "the numbers do not look like weights" if most else "most rules differ"
             return Doubt(
                 vote.number,
                 f"The last number here, {ending.number[:40]}, is read as {reading}, since "
