@@ -84,7 +84,7 @@ class LineParser(PartReader):
         except Unreadable as error:
             fragment = salvage(text, dialect.weak_arrow)
             if not fragment.lhs and dialect.layout == "columns":
-                names = [s for s in fragment.mentions if not is_number(s.name)]
+                names = [s for s in fragment.mentions if not (s.is_word or is_number(s.name))]
                 fragment = Fragment(names[0] if names else None, fragment.mentions)
             return BadLine(error.remark, fragment)
 

@@ -139,11 +139,10 @@ class Shortcut:
             del tokens[0]
             before = 2
         lhs = self._symbol(tokens[0])
-        if lhs.is_word:
+        may_be_heading = weight is None and (self._layout == "columns" or len(tokens) == 2)
+        if lhs.is_word or (may_be_heading and is_heading(text)):
             raise NotPlain
         if self._layout == "columns":
-            if weight is None and is_heading(text):
-                raise NotPlain
             del tokens[0]
         elif tokens[1] in self._arrows:
             del tokens[:2]

@@ -156,7 +156,11 @@ def _opening(
         return number
     known.update(n for line in rest for n in line.names if n[0].isupper() or len(line.names) > 2)
     words = [*first.lhs.split(), *first.names]
-    if first.lead or re.search(rf"{ARROW}|[|\[]|{QUOTED}|[;#] *[\d.]+$", first.lhs + first.body):
+    if (
+        not words
+        or first.lead
+        or re.search(rf"{ARROW}|[|\[]|{QUOTED}|[;#] *[\d.]+$", first.lhs + first.body)
+    ):
         return None
     if len(words) == 1:
         is_title = first.lhs not in known and len(first.lhs) > 3 and not first.lhs.isupper()

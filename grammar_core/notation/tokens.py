@@ -19,7 +19,8 @@ is_number = Regex(NUMBER).fullmatch
 is_label = Regex(LABEL).fullmatch
 is_heading = Regex(
     r"[\s\[=*_-]*+(?:the\s)?(?:(?:phrase[- ]structure|grammar|lexical|syntactic|production)\s)?"
-    r"(?:grammar|lexicon|rules|productions|vocabulary|vocab|words|syntax|p?cfg)[\s\]=*_:-]*+"
+    r"(?:grammar|lexicon|rules|productions|vocabulary|vocab|words|syntax|p?cfg)"
+    r"\s*+:?(?:\]|[=*_-]{2,}+)?\s*+"
     r"|\s*+[-=*_]{3,}+\s*+",
     re.IGNORECASE,
 ).fullmatch

@@ -38,6 +38,7 @@ def codes(text, **options):
         ("<e>::=<e>+<e>|(<e>)|x", "<e> -> <e> '+' <e>; <e> -> '(' <e> ')'; <e> -> 'x'"),
         ("S -> N\nN: owls, mice", "S -> N; N -> 'owls'; N -> 'mice'"),
         ("S -> N\nNew York: N\n12:30: N", "S -> N; N -> 'New York'; N -> '12:30'"),
+        ("s ::= 'a' words\nwords ::=", "s -> 'a' words; words ->"),
         ("S : A A\nA : a | b", "S -> A A; A -> 'a'; A -> 'b'"),
         ("E -> λ x . E | λ", "E -> 'λ' 'x' '.' E; E ->"),
         ("S -> 'a' /* one\ntwo */\nS -> '/*' '*/'", "S -> 'a'; S -> '/*' '*/'"),
@@ -163,3 +164,8 @@ def test_limits(monkeypatch):
     assert codes("\n" * 10_000_001) == ["limit-exceeded"]
     monkeypatch.setattr(limits, "MOST_CHARACTERS", 10)
     assert codes("S -> 'owls'") == ["limit-exceeded"]
+
+
+@pytest.mark.parametrize("text", [" -> \n. S", "S a\n'' \x01"])
+def test_nonsense_named_as_columns_is_reported(text):
+    assert "syntax" in codes(text, notation="columns")
