@@ -1,27 +1,34 @@
 """The facts about one grammar that checks share, each worked out on first use."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
-from itertools import chain
+from itertools import chain, filterfalse
 from operator import itemgetter
 
 from grammar_core.analysis.derivable import deriving
 from grammar_core.analysis.left_corners import LeftCorners, left_corners
-from grammar_core.model import Grammar, Symbol
+from grammar_core.analysis.reuse import Reuse
+from grammar_core.model import Grammar, Rule, Symbol
 from grammar_core.model.lazy import lazy
 
-_rhs = itemgetter(1)
+_Fragment = tuple[Symbol | None, Sequence[Symbol]]
+
+_rhs = _is_word = itemgetter(1)
 
 
-class Facts:
+class Facts(Reuse):
     """`fragments` are what is known of unreadable lines: a left side if any, and other symbols.
 
     They get the benefit of the doubt, so that a line's loss is not reported as further faults.
+    `previous` are the facts of an earlier version, whose results are reused where they still hold.
     """
 
     def __init__(
-        self, grammar: Grammar, fragments: Iterable[tuple[Symbol | None, Sequence[Symbol]]] = ()
+        self,
+        grammar: Grammar,
+        fragments: Iterable[_Fragment] = (),
+        previous: "Facts | None" = None,
     ) -> None:
-        self._grammar = grammar
+        super().__init__(grammar, previous)
         self._fragments = tuple(fragments)
 
     @lazy
@@ -34,11 +41,8 @@ class Facts:
 
     @lazy
     def successors(self) -> Mapping[Symbol, Set[Symbol]]:
-        """The symbols in the rules of each non-terminal."""
-        return {
-            lhs: set(chain.from_iterable(map(_rhs, rules)))
-            for lhs, rules in self._grammar.alternatives.items()
-        }
+        """The symbols in the rules of each non-terminal that has any."""
+        return self.per_category(_symbols)
 
     @lazy
     def used(self) -> Set[Symbol]:
@@ -46,34 +50,69 @@ class Facts:
         return set().union(*self.successors.values())
 
     @lazy
+    def categories_used(self) -> Mapping[Symbol, Sequence[Symbol]]:
+        """The non-terminals in the rules of each non-terminal that has any, in order of use."""
+        return self.per_category(_categories)
+
+    @lazy
+    def used_categories(self) -> Set[Symbol]:
+        """The non-terminals on some right side."""
+        return self.reuse(_all_of, self.categories_used)
+
+    @lazy
     def reachable(self) -> Set[Symbol]:
-        """The symbols that some derivation from the start symbol uses."""
-        start = self._grammar.start
-        found = {start} if start else set()
-        unread: dict[Symbol, list[Symbol]] = {}
-        for lhs, mentions in self._fragments:
-            if lhs:
-                unread.setdefault(lhs, []).extend(mentions)
-            else:
-                found.update(mentions)
-        successors = self.successors
-        frontier = set(found)
-        while frontier:
-            reached: set[Symbol] = set()
-            for symbol in frontier:
-                reached.update(successors.get(symbol, ()), unread.get(symbol, ()))
-            frontier = reached - found
-            found |= frontier
-        return found
+        """The non-terminals that some derivation from the start symbol uses."""
+        return self.reuse(_reachable, self._grammar.start, self.categories_used, self._fragments)
 
     @lazy
     def nullable(self) -> Set[Symbol]:
         """The non-terminals that derive the empty string."""
-        rules = self._grammar.rules
-        if all(map(_rhs, rules)):
+        if not self.per_category(_has_empty_rule):
             return frozenset()
-        return deriving(((rule.lhs, rule.rhs) for rule in rules), ())
+        return self.reuse(_nullable, self.per_category(_wordless))
 
     @lazy
     def left_corners(self) -> LeftCorners:
         return left_corners(self._grammar, self.nullable)
+
+
+def _symbols(rules: Sequence[Rule]) -> set[Symbol]:
+    return set(chain.from_iterable(map(_rhs, rules)))
+
+
+def _categories(rules: Sequence[Rule]) -> tuple[Symbol, ...]:
+    return tuple(dict.fromkeys(filterfalse(_is_word, chain.from_iterable(map(_rhs, rules)))))
+
+
+def _all_of(used: Mapping[Symbol, Sequence[Symbol]]) -> set[Symbol]:
+    return set(chain.from_iterable(used.values()))
+
+
+def _reachable(
+    start: Symbol | None, used: Mapping[Symbol, Sequence[Symbol]], fragments: Sequence[_Fragment]
+) -> set[Symbol]:
+    found = {start} if start else set()
+    unread: dict[Symbol, list[Symbol]] = {}
+    for lhs, mentions in fragments:
+        if lhs:
+            unread.setdefault(lhs, []).extend(mentions)
+        else:
+            found.update(mentions)
+    used = {**used, **{lhs: [*used.get(lhs, ()), *more] for lhs, more in unread.items()}}
+    frontier = set(found)
+    while frontier:
+        frontier = set(chain.from_iterable(filter(None, map(used.get, frontier)))) - found
+        found |= frontier
+    return found
+
+
+def _has_empty_rule(rules: Sequence[Rule]) -> bool:
+    return not all(map(_rhs, rules))
+
+
+def _wordless(rules: Sequence[Rule]) -> list[tuple[Symbol, ...]]:
+    return [rhs for rhs in map(_rhs, rules) if not any(map(_is_word, rhs))]
+
+
+def _nullable(sides: Mapping[Symbol, Sequence[Sequence[Symbol]]]) -> set[Symbol]:
+    return deriving(((lhs, rhs) for lhs, each in sides.items() for rhs in each), ())

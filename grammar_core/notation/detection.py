@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence, Set
-from itertools import chain, islice
+from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -28,9 +28,9 @@ def inventory(pages: Sequence[Page]) -> Inventory:
     defined: set[Symbol] = set()
     used: set[Symbol] = set()
     for page in pages:
-        defined.update(map(itemgetter(0), page.rules))
+        defined.update(page.symbols.defined)
         defined.update(fragment.lhs for fragment in page.fragments if fragment.lhs)
-        used.update(chain.from_iterable(map(itemgetter(1), page.rules)))
+        used.update(page.symbols.used)
     return Inventory(defined, used - defined)
 
 

@@ -1,6 +1,6 @@
 """One file's lines, read and given their places, reusing what the previous version had."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, compress, count
 from operator import ne
 
@@ -24,6 +24,7 @@ from grammar_core.notation.syntax import (
     Setting,
     StartLine,
 )
+from grammar_core.notation.tally import Tally
 from grammar_core.notation.tokens import Numbers, Symbols
 
 # A named tuple's own constructor is a Python function, and takes twice as long.
@@ -54,19 +55,21 @@ class Page:
         """The lines that might read otherwise if more were known of the file's symbols."""
         if previous and previous.dialect != dialect:
             previous = None
+        # The lines of the page that this one is made from whose rules go, and its own new lines.
+        gone: Collection[int] = ()
+        fresh: Collection[int] = range(len(sheet.texts))
+        known: dict[str, Line] = {}
         if draft:
             self.lines, self._rules = draft.lines.copy(), draft._rules.copy()
             self._notable = draft._notable - draft.unsettled
-            known = (
-                {previous.sheet.texts[n]: previous.lines[n] for n in previous.unsettled}
-                if previous
-                else {}
-            )
-            self._read(draft.unsettled, known)
+            gone = fresh = draft.unsettled
+            if previous:
+                known = {previous.sheet.texts[n]: previous.lines[n] for n in previous.unsettled}
         elif previous:
-            self._read(*self._inherit(previous))
-        else:
-            self._read(range(len(sheet.texts)), {})
+            same_length = len(previous.lines) == len(self.lines)
+            gone, fresh = self._inherit(previous) if same_length else self._splice(previous)
+            known = {previous.sheet.texts[n]: previous.lines[n] for n in gone}
+        self._read(fresh, known)
 
         self.problems: list[Diagnostic] = []
         self.fragments: list[Fragment] = []
@@ -82,6 +85,7 @@ class Page:
         for number in sorted(self._notable):
             self._note(number)
         self.rules = list(chain.from_iterable(self._rules))
+        self.symbols = self._tally(draft or previous, gone, fresh)
 
     @property
     def physical(self) -> Sequence[str]:
@@ -92,22 +96,65 @@ class Page:
         lines = (x for x in self.lines if entries or not (isinstance(x, RuleLine) and x.entries))
         return next(filter(None, map(_lhs, lines)), None)
 
-    def _inherit(self, previous: "Page") -> tuple[list[int], dict[str, Line]]:
-        """Take over the lines that stand where they stood.
+    def _inherit(self, previous: "Page") -> tuple[list[int], list[int]]:
+        """Take over the unchanged lines of a text as long as this one. Returns the others."""
+        was, now = previous.sheet.continued, self.sheet.continued
+        self.lines, self._rules = previous.lines.copy(), previous._rules.copy()
+        changed = set(compress(count(), map(ne, previous.sheet.texts, self.sheet.texts)))
+        changed.update(n for n in chain(was, now) if was.get(n) != now.get(n))
+        self._notable = previous._notable - changed
+        self.unsettled = previous.unsettled - changed
+        return sorted(changed), sorted(changed)
 
-        Returns the numbers of the others, and the displaced lines by their text.
+    def _splice(self, previous: "Page") -> tuple[list[int], list[int]]:
+        """Take over the lines above and below an edit that adds or removes some.
+
+        Returns the others, as they were numbered and as they are.
         """
         old, new = previous.sheet.texts, self.sheet.texts
+        shared, shift = min(len(old), len(new)), len(new) - len(old)
+        head = next(compress(count(), map(ne, old, new)), shared)
+        tail = next(compress(count(), map(ne, reversed(old), reversed(new))), shared)
+        end = len(old) - min(tail, shared - head)
+        gap = end + shift - head
+        self.lines = previous.lines[:head] + [None] * gap + previous.lines[end:]
+        self._rules[:head] = previous._rules[:head]
+
         was, now = previous.sheet.continued, self.sheet.continued
-        shared = min(len(old), len(new))
-        self.lines[:shared] = previous.lines[:shared]
-        self._rules[:shared] = previous._rules[:shared]
-        changed = set(compress(count(), map(ne, old, new)))
-        changed.update(n for n in chain(was, now) if n < shared and was.get(n) != now.get(n))
-        self._notable = {number for number in previous._notable - changed if number < shared}
-        self.unsettled = {number for number in previous.unsettled - changed if number < shared}
-        displaced = {old[n]: previous.lines[n] for n in chain(changed, range(shared, len(old)))}
-        return [*sorted(changed), *range(shared, len(new))], displaced
+        above = {n for n in chain(was, now) if n < head and was.get(n) != now.get(n)}
+        self._notable = {n for n in previous._notable - above if n < head}
+        self.unsettled = {n for n in previous.unsettled - above if n < head}
+        unusual = chain(previous._notable, previous.unsettled, was, (n - shift for n in now))
+        below = sorted({n for n in unusual if n >= end})
+        self._move(previous._rules[end:], end + shift)
+        return (
+            [*sorted(above), *range(head, end), *below],
+            [*sorted(above), *range(head, end + shift), *(n + shift for n in below)],
+        )
+
+    def _move(self, rules_by_line: Sequence[Sequence[Rule]], first: int) -> None:
+        """Give the rules of usual lines their new places, from line `first` on."""
+        file, lines, moved = self.file, self.lines, self._rules
+        for number, rules in compress(enumerate(rules_by_line, first), rules_by_line):
+            line = lines[number]
+            if len(rules) == 1:
+                lhs, rhs, probability, _ = rules[0]
+                source = _new(LineSource, (file, number, None, line, 0))
+                moved[number] = (_new(Rule, (lhs, rhs, probability, source)),)
+            else:
+                moved[number] = [
+                    _new(Rule, (lhs, rhs, p, _new(LineSource, (file, number, None, line, index))))
+                    for index, (lhs, rhs, p, _) in enumerate(rules)
+                ]
+
+    def _tally(self, base: "Page | None", gone: Collection[int], fresh: Collection[int]) -> Tally:
+        if base is None or 2 * len(fresh) > len(self.lines):
+            return Tally.of(self.rules)
+        # The left side of a notable line may come from another line.
+        return base.symbols.amended(
+            [rule for number in base._notable.union(gone) for rule in base._rules[number]],
+            [rule for number in self._notable.union(fresh) for rule in self._rules[number]],
+        )
 
     def _read(self, numbers: Iterable[int], known: dict[str, Line]) -> None:
         file, texts, continued = self.file, self.sheet.texts, self.sheet.continued

@@ -128,7 +128,9 @@ def _grammar(
     cache.drafts = {page.file: page for page in drafts}
     cache.pages = by_file = {page.file: page for page in pages}
 
-    rules = list(chain.from_iterable(page.rules for page in pages))
+    rules: list[Rule] = []
+    for page in pages:
+        rules += page.rules
     by_id = {key: pattern for page in pages for key, pattern in page.patterns.items()}
     patterns = {i: by_id[id(r)] for i, r in enumerate(rules) if id(r) in by_id} if by_id else {}
     meanings = meanings_of(symbols, quoted, pages[0].dialect.brackets)
@@ -142,9 +144,10 @@ def _grammar(
     if patterns:
         patterns = {index: _thinned(pattern, rules[index]) for index, pattern in patterns.items()}
         problems += _drop_numbers(rules, patterns)
-    weighted = next((p for p in pages if any(rule[2] is not None for rule in p.rules)), None)
+    weighted = next((p for p in pages if p.symbols.numbers), None)
     weights = kind_of_weights(rules, weighted) if weighted else "probability"
-    if weighted and not patterns:
+    is_complete = weights == "probability" and all(p.symbols.numbers == len(p.rules) for p in pages)
+    if weighted and not patterns and not is_complete:
         made = to_probabilities(rules, weights, cache.probabilities.get(weights, Memo()))
         cache.probabilities, rules = {weights: Memo(rules, made)}, made
     if weighted and weighted.dialect.marker == "":

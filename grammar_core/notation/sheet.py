@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence, Set
 
 from grammar_core.model import Diagnostic, Span
 from grammar_core.model.lazy import lazy
-from grammar_core.notation.limits import Refusal, check_lines, check_size
+from grammar_core.notation.limits import MAX_LINE_LENGTH, Refusal, check_lines, check_size
 from grammar_core.notation.lines import join_backslashes, join_wrapped, split_lines, visible_lines
 from grammar_core.notation.recovery import quotation
 from grammar_core.notation.regex import Regex
@@ -22,7 +22,8 @@ class Sheet:
         self._text = text
         self.texts = visible_lines(text)
         """A text for each line number. A continued line stands whole where it begins."""
-        check_lines(file, self.texts)
+        if len(text) > MAX_LINE_LENGTH:
+            check_lines(file, self.texts)
         self.continued = join_backslashes(self.texts) if "\\" in text else {}
         self.problems: list[Diagnostic] = []
         directive = self._directive() if "syntagma:" in text else None

@@ -1,0 +1,99 @@
+"""Results that one version of a grammar hands on to the next, so that an edit costs little.
+
+What is kept must hold no rule and no span: inserting a line moves every place below it.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from itertools import compress, count
+from operator import is_not, itemgetter, ne
+from typing import Any, TypeVar, TypeVarTuple
+
+from grammar_core.model import Grammar, Rule, Symbol
+
+_Value = TypeVar("_Value")
+_Inputs = TypeVarTuple("_Inputs")
+_Results = dict[Callable[..., Any], tuple[tuple[Any, ...], Any]]
+"""By function: its inputs and its result."""
+
+_sides = itemgetter(0, 1)
+_probability = itemgetter(2)
+
+
+class Reuse:
+    """Functions given to it are pure and defined at module level. Nobody changes their results.
+
+    It keeps the results of `previous`, but not `previous` itself, so versions form no chain.
+    """
+
+    def __init__(self, grammar: Grammar, previous: "Reuse | None" = None) -> None:
+        self._grammar = grammar
+        self._results: _Results = {}
+        self._earlier: _Results = previous._results.copy() if previous else {}
+        self._edited: Set[Symbol] = set()
+        self._reordered = False
+        if previous:
+            self._edited = _edited(previous._grammar.rules, grammar.rules)
+            self._reordered = list(previous._grammar.alternatives) != list(grammar.alternatives)
+
+    def reuse(self, function: Callable[[*_Inputs], _Value], *inputs: *_Inputs) -> _Value:
+        """`function(*inputs)`, which is worked out again only if the inputs differ."""
+        kept = self._results.get(function) or self._earlier.get(function)
+        result: _Value = kept[1] if kept and _alike(kept[0], inputs) else function(*inputs)
+        self._results[function] = inputs, result
+        return result
+
+    def per_category(
+        self, function: Callable[[Sequence[Rule], *_Inputs], _Value], *inputs: *_Inputs
+    ) -> Mapping[Symbol, _Value]:
+        """`function(rules, *inputs)` of each category for which it is true, in order of definition.
+
+        It may look at the rules' symbols and probabilities, and is run on edited categories only.
+        """
+        alternatives = self._grammar.alternatives
+        found: dict[Symbol, _Value]
+        if (kept := self._results.get(function)) and _alike(kept[0], inputs):
+            found = kept[1]
+        elif (kept := self._earlier.get(function)) and _alike(kept[0], inputs):
+            found = self._amended(kept[1], lambda rules: function(rules, *inputs))
+        else:
+            found = {
+                lhs: v for lhs, rules in alternatives.items() if (v := function(rules, *inputs))
+            }
+        self._results[function] = inputs, found
+        return found
+
+    def _amended(
+        self, before: dict[Symbol, _Value], function: Callable[[Sequence[Rule]], _Value]
+    ) -> dict[Symbol, _Value]:
+        alternatives = self._grammar.alternatives
+        found, in_order = before.copy(), not self._reordered
+        for lhs in self._edited:
+            if lhs in alternatives and (value := function(alternatives[lhs])):
+                in_order = in_order and lhs in found
+                found[lhs] = value
+            else:
+                found.pop(lhs, None)
+        return found if in_order else {lhs: found[lhs] for lhs in alternatives if lhs in found}
+
+
+def _alike(old: tuple[Any, ...], new: tuple[Any, ...]) -> bool:
+    """Equal dictionaries may differ in order, and a result may depend on it."""
+    return old == new and all(
+        a is b or list(a) == list(b) for a, b in zip(old, new, strict=True) if isinstance(a, dict)
+    )
+
+
+def _edited(old: Sequence[Rule], new: Sequence[Rule]) -> set[Symbol]:
+    """The categories of the rules from the first that differs to the last, wherever they stand."""
+    head = _agreeing(map(is_not, old, new), min(len(old), len(new)))
+    old, new = old[head:][::-1], new[head:][::-1]
+    tail = _agreeing(map(is_not, old, new), min(len(old), len(new)))
+    old, new = old[tail:], new[tail:]
+    tail = _agreeing(map(ne, map(_sides, old), map(_sides, new)), min(len(old), len(new)))
+    # 0.5 equals 0.50, but allows for more rounding.
+    tail = _agreeing(map(is_not, map(_probability, old[:tail]), map(_probability, new)), tail)
+    return {rule.lhs for rule in (*old[tail:], *new[tail:])}
+
+
+def _agreeing(differences: Iterable[bool], length: int) -> int:
+    return next(compress(count(), differences), length)
