@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import chain, filterfalse
 from operator import itemgetter
 
+from grammar_core.analysis.dead_ends import dead_ends, needs, unproductive
 from grammar_core.analysis.derivable import deriving
 from grammar_core.analysis.left_corners import LeftCorners, left_corners
 from grammar_core.analysis.reuse import Reuse
@@ -63,6 +64,18 @@ class Facts(Reuse):
     def reachable(self) -> Set[Symbol]:
         """The non-terminals that some derivation from the start symbol uses."""
         return self.reuse(_reachable, self._grammar.start, self.categories_used, self._fragments)
+
+    @lazy
+    def unproductive(self) -> Set[Symbol]:
+        """The non-terminals that derive no phrase, even if all undefined and unread ones do."""
+        refused = (p.symbol for p in self._grammar.problems if p.code == "limit-exceeded")
+        assumed = {*self.incomplete, *map(Symbol, filter(None, refused))}
+        return self.reuse(unproductive, self.per_category(needs), assumed)
+
+    @lazy
+    def dead_ends(self) -> Set[Symbol]:
+        """The unproductive non-terminals that are so by a fault of their own recursion."""
+        return self.reuse(dead_ends, self.per_category(needs), self.unproductive)
 
     @lazy
     def nullable(self) -> Set[Symbol]:

@@ -4,29 +4,39 @@ A module has its `CODE`, its default `SEVERITY`, a `check` function, and a docst
 code's entry in the reference.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from operator import attrgetter
 from typing import Protocol
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks import (
     ambiguous_notation,
+    cycle,
+    duplicate_rule,
+    empty_language,
+    invalid_directive,
     left_recursion,
     limit_exceeded,
     not_cnf,
+    not_tight,
     probability_missing,
     probability_range,
     probability_sum,
     syntax,
     undefined_symbol,
+    unproductive,
     unreachable,
     unsupported_notation,
+    zero_probability,
 )
+from grammar_core.checks.directives import Level
+from grammar_core.checks.policy import Policy
+from grammar_core.checks.summaries import Summary, summary
 from grammar_core.model import Diagnostic, Grammar, Severity
 from grammar_core.model.collector import collector_paused
 from grammar_core.notation import WrittenGrammar
 
-__all__ = ["CHECKS", "Check", "check", "errors"]
+__all__ = ["CHECKS", "Check", "Level", "Summary", "check", "errors", "summary"]
 
 
 class Check(Protocol):
@@ -41,39 +51,55 @@ CHECKS: tuple[Check, ...] = (
     unsupported_notation,
     limit_exceeded,
     ambiguous_notation,
+    invalid_directive,
     undefined_symbol,
     probability_sum,
     probability_missing,
     probability_range,
+    empty_language,
     unreachable,
+    unproductive,
+    cycle,
+    duplicate_rule,
+    zero_probability,
+    not_tight,
     left_recursion,
     not_cnf,
 )
 
 
-def check(grammar: Grammar, *, cnf: bool = False) -> list[Diagnostic]:
-    """Every diagnostic, the reader's included, in file order. `cnf` makes `not-cnf` a warning."""
-    return _run(CHECKS, grammar, cnf)
+def check(
+    grammar: Grammar, *, cnf: bool = False, severities: Mapping[str, Level] | None = None
+) -> list[Diagnostic]:
+    """Every diagnostic that is not silenced, the reader's included, in file order.
+
+    `cnf` makes `not-cnf` a warning. `severities` gives codes another severity, or "off"; the
+    grammar's own directives override it. An unknown code or severity raises SyntagmaError.
+    """
+    return _run(grammar, cnf, Policy(grammar, severities or {}), {"off"})
 
 
 def errors(grammar: Grammar) -> list[Diagnostic]:
     """The errors among `check`'s diagnostics, without the work of finding the others."""
-    found = _run([module for module in CHECKS if module.SEVERITY == "error"], grammar, False)
+    found = _run(grammar, False, Policy(grammar, {}), {"off", "hint", "information", "warning"})
     return [diagnostic for diagnostic in found if diagnostic.severity == "error"]
 
 
-def _run(modules: Sequence[Check], grammar: Grammar, cnf: bool) -> list[Diagnostic]:
+def _run(grammar: Grammar, cnf: bool, policy: Policy, unwanted: set[Level]) -> list[Diagnostic]:
     written = grammar if isinstance(grammar, WrittenGrammar) else None
     facts = Facts(grammar, written.fragments if written else ())
     cnf = cnf or bool(written and written.wants_cnf)
     codes = {module.CODE for module in CHECKS}
     diagnostics = [problem for problem in grammar.problems if problem.code not in codes]
     with collector_paused():
-        for module in modules:
+        for module in CHECKS:
+            if policy.levels(module.CODE, module.SEVERITY) <= unwanted:
+                continue
             if module is not_cnf and cnf:
-                diagnostics += not_cnf.check(grammar, facts, "warning")
+                found = not_cnf.check(grammar, facts, "warning")
             else:
-                diagnostics += module.check(grammar, facts)
+                found = module.check(grammar, facts)
+            diagnostics += policy.apply(module.CODE, found)
         diagnostics.sort(key=attrgetter("span"))
         # Spans sort by file name, but the grammar's own file comes before its lexicons.
         if diagnostics and diagnostics[0].span.file != grammar.file:

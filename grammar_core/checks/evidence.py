@@ -1,11 +1,12 @@
 """Places and quotations for messages. A grammar built in code has no places but its file."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from decimal import Decimal
 
-from grammar_core.model import Grammar, Rule, Span
+from grammar_core.model import Grammar, Related, Rule, Span, Symbol
 
 _MOST_SHOWN = 8
+_MOST_RULES = 4
 
 
 def top_of_file(grammar: Grammar) -> Span:
@@ -41,3 +42,22 @@ def spell_rule(grammar: Grammar, rule: Rule) -> str:
 
 def spell_number(number: Decimal) -> str:
     return f"{number:f}" if -12 < number.adjusted() < 12 else f"{number:e}"
+
+
+def spell_some(items: Sequence[str], number: int | None = None, most: int = 4) -> str:
+    """The first few items, and how many more there are of `number` in all."""
+    more = (len(items) if number is None else number) - min(most, len(items))
+    return ", ".join(items[:most]) + (f" and {more:,} more" if more else "")
+
+
+def needs_of(
+    grammar: Grammar, symbol: Symbol, blocked: Container[Symbol]
+) -> tuple[str, tuple[Related, ...]]:
+    """Why no rule of `symbol` can finish: each of them needs one of the `blocked` symbols."""
+    rules = grammar.alternatives[symbol]
+    related = []
+    for rule in rules[:_MOST_RULES]:
+        needed = next(child for child in rule.rhs if child in blocked)
+        text = f"{spell_rule(grammar, rule)} needs {needed}"
+        related.append(Related(alternative_span(grammar, rule), text))
+    return spell_some([each.message for each in related], len(rules)), tuple(related)

@@ -60,10 +60,16 @@ def _question(meant: str | None) -> str:
     return f" Did you mean {meant}?" if meant else ""
 
 
+def _meant(name: str, speller: Speller) -> str | None:
+    """A clitic such as 's is a word, however near to a category's name."""
+    meant = speller.nearest(name)
+    return None if meant and name[0] in "'’‘`´" and meant[0] != name[0] else meant
+
+
 def _undefined(name: str, speller: Speller, style: CategoryStyle) -> str:
     if _is_probability(name):
         return f"No rule defines {name}. If it is a probability, write [{name}]."
-    advice = _question(speller.nearest(name))
+    advice = _question(_meant(name, speller))
     if not style.fits(name):
         advice += f" If it is a word, quote it: {Symbol(name, True)}."
     return f"No rule defines {name}.{advice}"
@@ -99,7 +105,7 @@ def _doubtful_words(
         if _is_probability(word.name):
             suggestions[word] = None
         elif style.fits(word.name):
-            suggestions[word] = speller.nearest(word.name)
+            suggestions[word] = _meant(word.name, speller)
         elif meant := speller.in_other_case(word.name):
             suggestions[word] = meant
     phrasal = {lhs for lhs, used in facts.successors.items() if not all(s.is_word for s in used)}

@@ -26,7 +26,8 @@ class Sheet:
             check_lines(file, self.texts)
         self.continued = join_backslashes(self.texts) if "\\" in text else {}
         self.problems: list[Diagnostic] = []
-        directive = self._directive() if "syntagma:" in text else None
+        self.has_directives = "syntagma:" in text
+        directive = self._directive() if self.has_directives else None
         self.name = name or directive
         """The notation, if it was named."""
         self.survey = survey(self.texts, text, self.name, used)

@@ -32,7 +32,7 @@ def test_published_figures(data, name, rules, undefined, unreachable, left_recur
     assert (counts["unreachable"], counts["left-recursion"]) == (unreachable, left_recursive)
 
 
-@pytest.mark.parametrize("name", ["gum/gum.pcfg", "textbook/dog-cat.cfg", "wild/sanglee.txt"])
+@pytest.mark.parametrize("name", ["textbook/fish.pcfg", "textbook/dog-cat.cfg", "wild/sanglee.txt"])
 def test_sound_grammars_have_no_faults(data, name):
     assert {d.severity for d in check(load_grammar(data / name))} <= {"information", "hint"}
 
@@ -226,8 +226,12 @@ def test_a_ring_of_50000_rules():
     diagnostics = check(
         read_grammar("\n".join(f"A{i} -> A{(i + 1) % size} A0" for i in range(size)))
     )
-    assert Counter(d.code for d in diagnostics) == {"left-recursion": size}
-    assert "A0 -> A1 A0, A1 -> A2 A0, A2 -> A3 A0, and so on back to A0." in diagnostics[0].message
+    assert Counter(d.code for d in diagnostics) == {
+        "left-recursion": size,
+        "unproductive": size - 1,
+        "empty-language": 1,
+    }
+    assert "A0 -> A1 A0, A1 -> A2 A0, A2 -> A3 A0, and so on back to A0." in diagnostics[1].message
 
 
 def test_the_grammars_file_comes_before_its_lexicons():
@@ -239,6 +243,7 @@ def test_a_grammar_built_in_code():
     s, x, y = Symbol("S"), Symbol("X"), Symbol("Y")
     grammar = Grammar((Rule(s, (s, x), Decimal("0.5")), Rule(y, (), Decimal(2))), s)
     assert {d.code for d in check(grammar)} == {
+        "empty-language",
         "left-recursion",
         "not-cnf",
         "probability-range",
