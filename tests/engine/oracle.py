@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import os
 import random
 from decimal import Decimal
 from fractions import Fraction
@@ -9,6 +10,7 @@ from functools import cache
 
 from grammar_core.model import Grammar, Rule, Symbol
 
+ROUNDS = int(os.environ.get("SYNTAGMA_TEST_ROUNDS", "1"))
 WORDS = ["a", "b", "c"]
 PROBABILITIES = ["0.1", "0.2", "0.3", "0.05", "0.15", "0.25"]
 

@@ -1,7 +1,6 @@
 """Both algorithms against brute force, on grammars with empty rules, cycles and phrases."""
 
 import math
-import os
 from itertools import islice
 
 import pytest
@@ -10,6 +9,7 @@ from grammar_core.engine import Parser, passes
 from grammar_core.engine.weights import OutOfRange
 from grammar_core.model import Tree
 from tests.engine.oracle import (
+    ROUNDS,
     WORDS,
     Oracle,
     begins_a_sentence,
@@ -18,7 +18,6 @@ from tests.engine.oracle import (
     some_sentences,
 )
 
-ROUNDS = int(os.environ.get("SYNTAGMA_TEST_ROUNDS", "1"))
 ALGORITHMS = ("earley", "cky")
 
 

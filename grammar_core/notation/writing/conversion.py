@@ -17,7 +17,7 @@ from grammar_core.notation.writing.layout import Row, align
 from grammar_core.notation.writing.outline import Aside, Place, outline, rename_in_comment
 from grammar_core.notation.writing.respelling import WITHOUT_QUOTES, Respelling, listed
 from grammar_core.notation.writing.spelling import has_bars, is_ordinary, rule_row, spell_rhs
-from grammar_core.notation.writing.weights import weights
+from grammar_core.notation.writing.weights import can_hold_probabilities, weights
 from grammar_core.notation.written import WrittenGrammar
 
 _WITH_SHORTHAND = ("unquoted", "ebnf")
@@ -36,29 +36,37 @@ class Written(NamedTuple):
 
 
 def write_grammar(
-    grammar: Grammar, notation: Notation | str, *, file: str | None = None
+    grammar: Grammar, notation: Notation | str, *, file: str | None = None, exact: bool = False
 ) -> Written:
     """The grammar as one file's text, with its start symbol, rule order, digits and comments.
 
     `file` is the name that the text will be saved under, if that is known. Raises SyntagmaError
-    rather than lose anything unreported.
+    rather than lose anything unreported. With `exact`, no probability is rescaled or left out,
+    even if NLTK will then refuse the text, or it takes another notation.
     """
     target = notation_named(notation) if isinstance(notation, str) else notation
     _refuse_unreadable(grammar)
+    if exact and grammar.is_probabilistic and not can_hold_probabilities(grammar, target):
+        other = Notation(number="last", quotes_words=target.quotes_words)
+        text, notes = write_grammar(grammar, other, file=file, exact=True)
+        note = f"Wrote {other.name} notation, since {target.name} cannot hold these probabilities."
+        return Written(text, (*notes, note))
     patterns = grammar.patterns if isinstance(grammar, WrittenGrammar) else {}
     with collector_paused():
         if patterns and target.name in _WITH_SHORTHAND:
-            draft = _Draft(grammar, grammar.as_written, patterns, target, file)
+            draft = _Draft(grammar, grammar.as_written, patterns, target, file, exact)
             if written := draft.attempt(set()):
                 return written
-        draft = _Draft(grammar, grammar.rules, {}, target, file)
+        draft = _Draft(grammar, grammar.rules, {}, target, file, exact)
         may_quote = not target.quotes_words
         # Quoting the words changes no symbol, so it comes before renaming where it is at home.
         prefers_quotes = may_quote and target.name not in (*WITHOUT_QUOTES, "unquoted")
         if written := draft.attempt(set()) if prefers_quotes else _persist(draft):
             return written
         if may_quote:
-            draft = _Draft(grammar, grammar.rules, {}, replace(target, quotes_words=True), file)
+            draft = _Draft(
+                grammar, grammar.rules, {}, replace(target, quotes_words=True), file, exact
+            )
             draft.notes.append("Quoted the words, since some would be misread bare.")
             if written := _persist(draft):
                 return written
@@ -111,6 +119,7 @@ class _Draft:
         patterns: Mapping[int, Pattern],
         target: Notation,
         file: str | None,
+        exact: bool,
     ) -> None:
         self.notes: list[str] = []
         if isinstance(grammar, WrittenGrammar) and grammar.patterns and not patterns:
@@ -131,7 +140,7 @@ class _Draft:
         self.symbols = dict.fromkeys(chain([self._start], sides))
         self._rules = [*rules, *self._placeholders(rules)]
         numbering = target if self._has_numbers else replace(target, number="none")
-        self._weights = weights(grammar, self._rules, numbering, self.notes)
+        self._weights = weights(grammar, self._rules, numbering, self.notes, exact)
         names = grammar.files if isinstance(grammar, WrittenGrammar) else ()
         files = {name: index for index, name in enumerate(names)}
         spans = (rule.source.alternative if rule.source else None for rule in self._rules)

@@ -17,6 +17,7 @@ from grammar_core.notation.written import WrittenGrammar
 _DIGITS = 15
 _ROUNDINGS = [Context(prec=n, Emin=MIN_EMIN, Emax=MAX_EMAX) for n in range(1, _DIGITS + 1)]
 _NLTK_TOLERANCE = 0.01
+_SLIGHT = Decimal("1e-11")
 _DECIMAL = re.compile(r"-?\d+(?:\.(\d+))?(?:e[-+]?\d+)?")
 
 
@@ -26,7 +27,7 @@ class Weight(NamedTuple):
 
 
 def weights(
-    grammar: Grammar, rules: Sequence[Rule], target: Notation, notes: list[str]
+    grammar: Grammar, rules: Sequence[Rule], target: Notation, notes: list[str], exact: bool
 ) -> list[Weight]:
     """One for each of the `rules`. Whatever changes a probability is added to the `notes`."""
     if target.number == "none":
@@ -49,7 +50,9 @@ def weights(
         # NLTK would take a missing number for 0, and a reader of relative weights for 1.
         if target.name == "nltk" or target.weights == "relative":
             group = _complete(lhs, group, target, notes)
-        if target.name == "nltk":
+        if source == target.weights == "relative" and not _in_proportion(group):
+            group = [_spelled(weight.probability or Decimal(0), target) for weight in group]
+        if target.name == "nltk" and not exact:
             group = _for_nltk(lhs, group, target, notes)
         elif target.weights == "relative" and source != "relative":
             total = _total(group)
@@ -66,6 +69,31 @@ def weights(
             f"rescaled to 1 when it is read: {listed(rescaled)}."
         )
     return result
+
+
+def can_hold_probabilities(grammar: Grammar, target: Notation) -> bool:
+    if target.weights == "relative":
+        sums = (
+            reduce(PRECISE.add, (rule.probability or Decimal(0) for rule in rules))
+            for rules in grammar.alternatives.values()
+        )
+        return all(abs(total - 1) <= _SLIGHT for total in sums)
+    return target.shorthand != "ebnf"
+
+
+def _in_proportion(group: Sequence[Weight]) -> bool:
+    """Whether the written weights still give the probabilities, as they may not after a rewrite."""
+    if not all(_DECIMAL.fullmatch(text) for text, _ in group):
+        return False
+    whole = reduce(PRECISE.add, (Decimal(text) for text, _ in group))
+    return all(
+        abs((p or 0) * whole - Decimal(text)) <= Decimal(text) * _SLIGHT for text, p in group
+    )
+
+
+def _spelled(probability: Decimal, target: Notation) -> Weight:
+    rounded = _rounded(probability)
+    return Weight(spell_number(rounded, target), rounded)
 
 
 def _weight(grammar: Grammar, rule: Rule, source: str, target: Notation) -> Weight:
