@@ -18,6 +18,8 @@ class Snapshot(NamedTuple):
 
     source: Source
     reading: Reading
+    versions_edits: bool = False
+    """Whether the client takes edits that name the version they are for."""
 
     @property
     def text(self) -> Text:

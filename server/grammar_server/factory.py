@@ -2,14 +2,23 @@
 
 from grammar_server.commands import chart_cell, notations, parse, suggest_sentence
 from grammar_server.features import (
+    code_actions,
     code_lens,
+    completion,
     configuration,
     diagnostics,
+    folding,
     formatting,
+    highlights,
+    hover,
+    inlay_hints,
     navigation,
+    outline,
+    rename,
     semantic_tokens,
     status,
     synchronization,
+    workspace_symbols,
 )
 from grammar_server.server import GrammarServer
 
@@ -20,8 +29,17 @@ _MODULES = (
     status,
     code_lens,
     navigation,
+    completion,
+    folding,
+    highlights,
+    hover,
+    inlay_hints,
+    outline,
+    rename,
+    workspace_symbols,
     semantic_tokens,
     formatting,
+    code_actions,
     parse,
     chart_cell,
     suggest_sentence,

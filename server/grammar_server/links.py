@@ -23,6 +23,7 @@ class Links:
 
     def __init__(self) -> None:
         self.position_encoding = "utf-16"
+        self.versions_edits = False
         self.workspace: Sequence[str] = ()
         self._readings: dict[str, tuple[object, Reading]] = {}
         """By the grammar's URI, each with the state of the files that it was read from."""
@@ -62,7 +63,7 @@ class Links:
                 main = owner or source
             if main.uri not in self._readings:
                 self._readings[main.uri] = self._read(main, buffers, previous.get(main.uri))
-            snapshot = Snapshot(source, self._readings[main.uri][1])
+            snapshot = Snapshot(source, self._readings[main.uri][1], self.versions_edits)
             if snapshot != getattr(document, "current", None):
                 document.current = snapshot
                 changed.append(document)

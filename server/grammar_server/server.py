@@ -9,6 +9,7 @@ from pygls.lsp.server import LanguageServer
 from grammar_core import __version__
 from grammar_core.model import SyntagmaError
 from grammar_server.documents import Document, Snapshot
+from grammar_server.offers import Provider
 from grammar_server.protocol import GrammarProtocol, create_converter
 from grammar_server.settings import Settings
 
@@ -38,6 +39,8 @@ class GrammarServer(LanguageServer):
         self.on_checked: list[Callable[[Snapshot, bool], None]] = []
         """Called once a snapshot is read, with whether its own text is what was new."""
         self.on_close: list[Callable[[Document], None]] = []
+        self.code_action_providers: list[Provider] = []
+        """Each is asked, in the analysis lane, at every move of the cursor."""
         self.on_settings: list[Callable[[], None]] = []
 
     def find_document(self, uri: str) -> Document | None:

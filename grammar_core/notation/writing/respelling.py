@@ -123,7 +123,7 @@ class Respelling:
         if new.name not in self._taken and new != word and self._can_quote(new):
             self._taken.add(new.name)
         else:
-            new = Symbol(self._unused(_identifier(word.name).lower(), "", ""), True)
+            new = Symbol(self._unused(identifier(word.name).lower(), "", ""), True)
         self.symbols[word] = (new,)
         bare = not target.quotes_words and is_ordinary(new, target)
         self.tokens[word] = new.name if bare else quote(new.name, target)
@@ -159,7 +159,7 @@ class Respelling:
             gentle = re.sub(r"[^\w/^<>-]+", "_", name.translate(_IN_NAMES)).rstrip("_")
             if gentle != name and self._can_name(Symbol(gentle), gentle):
                 return gentle
-        return _identifier(name)
+        return identifier(name)
 
     def _fresh(self, stem: str) -> str:
         return self._unused(stem, self._target.brackets[:1], self._target.brackets[1:])
@@ -184,7 +184,7 @@ def _is_nltk_name(name: str) -> bool:
     )
 
 
-def _identifier(name: str) -> str:
+def identifier(name: str) -> str:
     """A name of letters, digits and underscores that recalls this one."""
     if not any(map(str.isalnum, name)):
         name = _PUNCTUATION.get(name) or "_".join(unicodedata.name(c, "") for c in name[:3])

@@ -44,6 +44,9 @@ def register(server: GrammarServer) -> None:
         document = Document(params.text_document, encoding)
         server.documents[unquote(document.uri)] = document
         links.position_encoding = encoding
+        workspace = server.client_capabilities.workspace
+        editing = workspace and workspace.workspace_edit
+        links.versions_edits = bool(editing and editing.document_changes)
         links.look_around(document)
         update(document)
 
