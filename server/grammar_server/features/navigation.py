@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 
 from lsprotocol import types
 
+from grammar_core.editing.occurrences import definitions, occurrences
 from grammar_core.lexicons import identity, lexicon_path
 from grammar_core.model import Span, Symbol
 from grammar_core.notation import WrittenGrammar
 from grammar_server.documents import Snapshot
 from grammar_server.server import GrammarServer
-from grammar_server.symbols import definitions, occurrences, symbol_at
+from grammar_server.symbols import symbol_at
 
 
 def register(server: GrammarServer) -> None:

@@ -1,0 +1,1 @@
+"""What an editor does with a grammar's text: finding symbols, completing them, refactoring."""

@@ -1,0 +1,127 @@
+"""The symbols named in comments: by `# syntagma: ignore`, and in a `# test:` and its tree."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from grammar_core.model import Span, Symbol
+from grammar_core.model.lazy import lazy
+from grammar_core.notation import WrittenGrammar, line_tokens
+
+Within = Literal["rule", "directive", "sentence", "tree"]
+
+_MARKER = r"(?:#|//|%|;)\s*+"
+_IGNORE = re.compile(rf"{_MARKER}syntagma:\s*+ignore\s++[\w-]++(?:\s*+,\s*+[\w-]++)*+")
+_TEST = re.compile(rf"{_MARKER}test:\s*+(?:\*\s*+:?|\d++\s*+:)?\s*+")
+_LITERAL = re.compile(r'"(.*)"\s*+(?:=>\s*+(?=\()|$)')
+_BEFORE_TREE = re.compile(r"=>\s*+(?=\()")
+_NAME = re.compile(r"<[^\s<>][^<>]{0,200}>(?![^\s,])|\S++")
+_TREE_PART = re.compile(r"\(\s*+(<[^\s<>()][^<>()]{0,200}>(?![^\s()])|[^\s()]++)|[^\s()]++")
+_TOKEN = re.compile(r"\S++")
+_PUNCTUATION = ".,;:!?\"'()“”‘’"
+
+
+class Occurrence(NamedTuple):
+    symbol: Symbol
+    span: Span
+    """As written, with any quotes or brackets."""
+    defines: bool
+    within: Within = "rule"
+
+
+_Found = tuple[Symbol, int, int, Within]
+
+
+def mentions(grammar: WrittenGrammar) -> Iterator[Occurrence]:
+    comments = _Comments(grammar)
+    for file, page in grammar.pages.items():
+        for number, text in enumerate(page.physical):
+            if "test:" in text or "syntagma:" in text:
+                yield from comments.read(file, number)
+
+
+def line_mentions(grammar: WrittenGrammar, file: str, line: int) -> Iterator[Occurrence]:
+    return _Comments(grammar).read(file, line)
+
+
+class _Comments:
+    def __init__(self, grammar: WrittenGrammar) -> None:
+        self._grammar = grammar
+
+    def read(self, file: str, line: int) -> Iterator[Occurrence]:
+        for start, end, kind, _ in line_tokens(self._grammar, file, line):
+            if kind == "comment":
+                text = self._grammar.pages[file].physical[line][:end]
+                for symbol, left, right, within in self._comment(text, start):
+                    yield Occurrence(symbol, Span(file, line, left, line, right), False, within)
+
+    def _comment(self, text: str, start: int) -> Iterator[_Found]:
+        if test := _TEST.match(text, start):
+            yield from self._test(text, test.end())
+        elif ignore := _IGNORE.search(text, start):
+            for match in _NAME.finditer(text, ignore.end()):
+                for name in (match[0], match[0].removesuffix(",")):
+                    if symbol := self._named(name):
+                        yield symbol, match.start(), match.start() + len(name), "directive"
+                        break
+
+    def _named(self, name: str) -> Symbol | None:
+        if Symbol(name) in self._categories:
+            return Symbol(name)
+        return Symbol(name, True) if name in self._grammar.words else None
+
+    def _test(self, text: str, start: int) -> Iterator[_Found]:
+        if literal := _LITERAL.match(text, start):
+            (start, end), tree = literal.span(1), literal.end()
+        else:
+            arrow = _BEFORE_TREE.search(text, start)
+            end, tree = arrow.span() if arrow else (len(text), len(text))
+        tokens = list(_TOKEN.finditer(text, start, end))
+        yield from self._words(tokens, "sentence", exact=bool(literal))
+        parts = list(_TREE_PART.finditer(text, tree))
+        for part in parts:
+            if part[1] and (label := self._named(part[1]) or self._named(_unescaped(part[1]))):
+                yield Symbol(label.name), *part.span(1), "tree"
+        # Labels are left among the leaves, so that a word with a space cannot run across one.
+        yield from self._words(parts, "tree", exact=True)
+
+    def _words(
+        self, tokens: Sequence[re.Match[str]], within: Within, *, exact: bool
+    ) -> Iterator[_Found]:
+        """The longest word at each place. A sentence may be typed as people type them."""
+        index = 0
+        while index < len(tokens):
+            for count in self._lengths:
+                run = tokens[index : index + count]
+                if len(run) < count or (within == "tree" and run[0][0][0] == "("):
+                    continue
+                if found := self._word(run, within, exact):
+                    yield found
+                    index += count - 1
+                    break
+            index += 1
+
+    def _word(self, run: Sequence[re.Match[str]], within: Within, exact: bool) -> _Found | None:
+        typed = " ".join(token[0] for token in run)
+        for part in (typed,) if exact else (typed, typed.strip(_PUNCTUATION)):
+            for word in (part, _unescaped(part) if exact else part.lower()):
+                if word in self._grammar.words:
+                    before = typed.index(part)
+                    after = len(typed) - before - len(part)
+                    start, end = run[0].start() + before, run[-1].end() - after
+                    return Symbol(word, True), start, end, within
+        return None
+
+    @lazy
+    def _lengths(self) -> Sequence[int]:
+        counts = {len(word.split()) for word in self._grammar.words if " " in word}
+        return sorted((counts | {1}) - {0}, reverse=True)
+
+    @lazy
+    def _categories(self) -> set[Symbol]:
+        symbols = {symbol for rule in self._grammar.rules for symbol in rule.rhs}
+        return {s for s in symbols if not s.is_word}.union(self._grammar.alternatives)
+
+
+def _unescaped(text: str) -> str:
+    return text.replace("-LRB-", "(").replace("-RRB-", ")")
