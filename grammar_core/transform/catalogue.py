@@ -14,8 +14,9 @@ from grammar_core.transform.left_recursion import recursive_groups, turn_groups
 from grammar_core.transform.normalising import normalise, with_every_probability
 from grammar_core.transform.units import is_unit, remove_unit_cycles, remove_units, without_units
 
+_UNSEEN = Decimal("1e-12")
 _EXACT = Decimal("1e-20")
-_NEGLIGIBLE = Decimal("4e-10")
+_NEGLIGIBLE = Decimal("1e-8")
 
 
 class Transformed(NamedTuple):
@@ -121,8 +122,15 @@ def _pruned(grammar: Grammar) -> Draft:
 
 def _absorb_rounding(draft: Draft) -> None:
     """Make sums that are off in their last digits exact, before products of them pile up errors
-    that the new digits would not excuse. No sentence's probability changes by over _NEGLIGIBLE.
+    that the new digits would not excuse. No sentence's probability changes by over _NEGLIGIBLE
+    of itself. This must come before any category is added.
     """
+    excess = draft.rounding.get(draft.start, 1) - 1
+    if abs(excess) > _UNSEEN:
+        draft.notes.append(
+            f"Rounding in the written numbers made all sentences sum to 1 {'+-'[excess < 0]} "
+            f"{abs(excess):.1e}. Each sentence's probability is divided by that."
+        )
     draft.rescale(draft.rounding)
     draft.rounding = {}
 
@@ -134,8 +142,12 @@ def _no_empty(draft: Draft) -> Draft:
     return draft
 
 
+def _has_units(draft: Draft) -> bool:
+    return any(is_unit(lhs, rhs) for lhs, rhs in draft.rules())
+
+
 def _no_unit(draft: Draft) -> Draft:
-    if any(is_unit(lhs, rhs) for lhs, rhs in draft.rules()):
+    if _has_units(draft):
         _absorb_rounding(draft)
         remove_units(draft)
     return draft
@@ -165,6 +177,8 @@ def _no_left_recursion(draft: Draft, only: Symbol | None = None) -> Draft:
 
 def _to_cnf(draft: Draft) -> Iterator[tuple[str, str]]:
     """Long rules go before empty ones, whose removal would otherwise be exponential."""
+    if has_empty_rules(draft) or _has_units(draft):
+        _absorb_rounding(draft)
     yield (
         "Useless rules",
         "Rules that take part in no sentence are removed, so that no work is spent on them.",

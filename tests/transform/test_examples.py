@@ -165,5 +165,6 @@ def test_real_grammars(data, to, gone):
     original, parser = Parser(load_grammar(data / "gum" / "gum.pcfg")), Parser(gum)
     for line in read_text(data / "gum" / "expected.tsv").splitlines()[1:4]:
         sentence = line.split("\t")[3]
-        expected = original.parse(sentence).log_probability
-        assert parser.parse(sentence).log_probability == pytest.approx(expected, abs=1e-9)
+        # gum.pcfg's rounded rules make its sentences sum to 1 + 2.9e-9, which is divided out.
+        expected = original.parse(sentence).log_probability - 2.9e-9
+        assert parser.parse(sentence).log_probability == pytest.approx(expected, abs=1e-10)
