@@ -16,7 +16,7 @@ _TEST = re.compile(rf"{_MARKER}test:\s*+(?:\*\s*+:?|\d++\s*+:)?\s*+")
 _LITERAL = re.compile(r'"(.*)"\s*+(?:=>\s*+(?=\()|$)')
 _BEFORE_TREE = re.compile(r"=>\s*+(?=\()")
 _NAME = re.compile(r"<[^\s<>][^<>]{0,200}>(?![^\s,])|\S++")
-_TREE_PART = re.compile(r"\(\s*+(<[^\s<>()][^<>()]{0,200}>(?![^\s()])|[^\s()]++)|[^\s()]++")
+TREE_PART = re.compile(r"\(\s*+(<[^\s<>()][^<>()]{0,200}>(?![^\s()])|[^\s()]++)|[^\s()]++|\)")
 _TOKEN = re.compile(r"\S++")
 _PUNCTUATION = ".,;:!?\"'()“”‘’"
 
@@ -34,14 +34,37 @@ _Found = tuple[Symbol, int, int, Within]
 
 def mentions(grammar: WrittenGrammar) -> Iterator[Occurrence]:
     comments = _Comments(grammar)
-    for file, page in grammar.pages.items():
-        for number, text in enumerate(page.physical):
-            if "test:" in text or "syntagma:" in text:
-                yield from comments.read(file, number)
+    for file, line in _likely_lines(grammar):
+        yield from comments.read(file, line)
 
 
 def line_mentions(grammar: WrittenGrammar, file: str, line: int) -> Iterator[Occurrence]:
     return _Comments(grammar).read(file, line)
+
+
+def tree_starts(grammar: WrittenGrammar) -> Iterator[tuple[str, int, int]]:
+    """The file, line and column at which each test's tree would begin."""
+    for file, line in _likely_lines(grammar):
+        text = grammar.pages[file].physical[line]
+        for start, _, kind, _ in line_tokens(grammar, file, line):
+            if kind == "comment" and (test := _TEST.match(text, start)):
+                yield file, line, _test_parts(text, test.end())[2]
+
+
+def _likely_lines(grammar: WrittenGrammar) -> Iterator[tuple[str, int]]:
+    for file, page in grammar.pages.items():
+        for number, text in enumerate(page.physical):
+            if "test:" in text or "syntagma:" in text:
+                yield file, number
+
+
+def _test_parts(text: str, start: int) -> tuple[int, int, int, bool]:
+    """Where the sentence starts and ends, where the tree starts, and whether it is literal."""
+    if literal := _LITERAL.match(text, start):
+        return literal.start(1), literal.end(1), literal.end(), True
+    arrow = _BEFORE_TREE.search(text, start)
+    end, tree = arrow.span() if arrow else (len(text), len(text))
+    return start, end, tree, False
 
 
 class _Comments:
@@ -71,16 +94,12 @@ class _Comments:
         return Symbol(name, True) if name in self._grammar.words else None
 
     def _test(self, text: str, start: int) -> Iterator[_Found]:
-        if literal := _LITERAL.match(text, start):
-            (start, end), tree = literal.span(1), literal.end()
-        else:
-            arrow = _BEFORE_TREE.search(text, start)
-            end, tree = arrow.span() if arrow else (len(text), len(text))
+        start, end, tree, is_literal = _test_parts(text, start)
         tokens = list(_TOKEN.finditer(text, start, end))
-        yield from self._words(tokens, "sentence", exact=bool(literal))
-        parts = list(_TREE_PART.finditer(text, tree))
+        yield from self._words(tokens, "sentence", exact=is_literal)
+        parts = list(TREE_PART.finditer(text, tree))
         for part in parts:
-            if part[1] and (label := self._named(part[1]) or self._named(_unescaped(part[1]))):
+            if part[1] and (label := self._named(part[1]) or self._named(unescaped(part[1]))):
                 yield Symbol(label.name), *part.span(1), "tree"
         # Labels are left among the leaves, so that a word with a space cannot run across one.
         yield from self._words(parts, "tree", exact=True)
@@ -93,7 +112,7 @@ class _Comments:
         while index < len(tokens):
             for count in self._lengths:
                 run = tokens[index : index + count]
-                if len(run) < count or (within == "tree" and run[0][0][0] == "("):
+                if len(run) < count or (within == "tree" and run[0][0][0] in "()"):
                     continue
                 if found := self._word(run, within, exact):
                     yield found
@@ -104,7 +123,7 @@ class _Comments:
     def _word(self, run: Sequence[re.Match[str]], within: Within, exact: bool) -> _Found | None:
         typed = " ".join(token[0] for token in run)
         for part in (typed,) if exact else (typed, typed.strip(_PUNCTUATION)):
-            for word in (part, _unescaped(part) if exact else part.lower()):
+            for word in (part, unescaped(part) if exact else part.lower()):
                 if word in self._grammar.words:
                     before = typed.index(part)
                     after = len(typed) - before - len(part)
@@ -123,5 +142,5 @@ class _Comments:
         return {s for s in symbols if not s.is_word}.union(self._grammar.alternatives)
 
 
-def _unescaped(text: str) -> str:
+def unescaped(text: str) -> str:
     return text.replace("-LRB-", "(").replace("-RRB-", ")")

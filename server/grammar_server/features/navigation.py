@@ -44,7 +44,7 @@ def register(server: GrammarServer) -> None:
 
 
 def _links(snapshot: Snapshot) -> Iterator[types.DocumentLink]:
-    source, reading = snapshot
+    source, reading = snapshot.source, snapshot.reading
     for name, line, column in source.lexicons:
         path = lexicon_path(source.file, name)
         if not reading.bounds.holds(path):

@@ -65,10 +65,10 @@ export class ParsePanel {
   }
 
   /** Bring the panel forward, with the keyboard in its sentence box. */
-  ask(grammar: vscode.Uri, sentence: string | undefined): void {
+  ask(grammar: vscode.Uri, sentence: string | undefined, start: string | undefined): void {
     this.follow(grammar);
     this.view.reveal();
-    this.question = { type: "ask", uri: this.grammar.toString(), sentence };
+    this.question = { type: "ask", uri: this.grammar.toString(), sentence, start };
     this.sendQuestion();
   }
 

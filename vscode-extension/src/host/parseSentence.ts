@@ -14,18 +14,24 @@ export function registerParseSentence(services: Services): vscode.Disposable {
     return (panel = new ParsePanel(view, grammar, services));
   }
 
-  /** The title button passes a Uri and the code lens a string; the palette and the key, nothing. */
-  async function parseSentence(target?: unknown): Promise<void> {
+  /**
+   * The title button passes a Uri and the code lens a string; the palette and the key, nothing.
+   * The code action passes a category to start from as well.
+   */
+  async function parseSentence(target?: unknown, category?: unknown): Promise<void> {
     const editor = vscode.window.activeTextEditor;
     const named = typeof target === "string" ? vscode.Uri.parse(target) : target;
     const grammar = named instanceof vscode.Uri ? named : await grammarInView(editor);
     if (!grammar) return;
-    const sentence = editor?.document.getText(editor.selection).replace(/\s+/g, " ").trim();
+    const start = typeof category === "string" && category ? category : undefined;
+    // With a category, what is selected is its name.
+    const selected = start ? undefined : editor?.document.getText(editor.selection);
+    const sentence = selected?.replace(/\s+/g, " ").trim();
     const open = () =>
       vscode.window.createWebviewPanel(VIEW_TYPE, "Parse", vscode.ViewColumn.Beside, {
         retainContextWhenHidden: true,
       });
-    (panel ?? adopt(open(), grammar)).ask(grammar, sentence || undefined);
+    (panel ?? adopt(open(), grammar)).ask(grammar, sentence || undefined, start);
   }
 
   /** The sentence may be selected in another file, such as a list of examples. */

@@ -7,7 +7,7 @@ import { ChartView } from "./chart/ChartView";
 import { Placeholder } from "./controls/Placeholder";
 import { host, listen } from "./host";
 import { pointer } from "./pointer";
-import { prefer, preferences, setSentence } from "./preferences";
+import { prefer, preferences, setSentence, setStart } from "./preferences";
 import { SentenceBar } from "./sentence/SentenceBar";
 import { Verdict } from "./sentence/Verdict";
 import { StatusLine } from "./StatusLine";
@@ -36,6 +36,7 @@ export function App() {
         prefer({ grammarUri: message.grammar.uri });
       } else if (message.type === "ask") {
         if (message.sentence) setSentence(message.uri, message.sentence);
+        setStart(message.uri, message.start);
         setTimesAsked((times) => times + 1);
       }
     });
@@ -51,11 +52,12 @@ function Workbench({ grammar, algorithm: setting, timesAsked }: Subject & { time
   const algorithm = chosen.algorithm ?? setting;
   const typed = chosen.sentences[grammar.uri];
   const sentence = typed?.trim() ?? "";
+  const start = chosen.starts[grammar.uri];
 
   const suggestion = useRequest(
     grammar,
     "syntagma.suggestSentence",
-    typed === undefined ? {} : null,
+    typed === undefined && !start ? {} : null,
   );
   const suggested = suggestion.reply?.result?.sentence;
   useLayoutEffect(() => {
@@ -64,9 +66,9 @@ function Workbench({ grammar, algorithm: setting, timesAsked }: Subject & { time
 
   // The page is kept while the grammar is edited, and starts again with a new sentence.
   const [rank, setRank] = useState(0);
-  useLayoutEffect(() => setRank(0), [grammar.uri, sentence]);
+  useLayoutEffect(() => setRank(0), [grammar.uri, sentence, start]);
 
-  const question = sentence ? { sentence, algorithm, tree: rank } : null;
+  const question = sentence ? { sentence, algorithm, start, tree: rank } : null;
   const { reply, busy } = useRequest(grammar, "syntagma.parse", question, TYPING_MILLISECONDS);
   const parse = reply?.result;
   const error = (reply ?? suggestion.reply)?.error;
@@ -90,6 +92,8 @@ function Workbench({ grammar, algorithm: setting, timesAsked }: Subject & { time
         onSentence={(text) => setSentence(grammar.uri, text)}
         algorithm={algorithm === "auto" ? parse?.algorithm : algorithm}
         onAlgorithm={(choice) => prefer({ algorithm: choice })}
+        start={start}
+        onClearStart={() => setStart(grammar.uri, undefined)}
         timesAsked={timesAsked}
       />
       <div class="progress" role="progressbar" aria-label="Parsing" hidden={!waiting} />

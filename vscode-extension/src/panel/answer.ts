@@ -7,6 +7,7 @@ export interface ViewProps {
   sentence: string;
   /** As it was asked for, so that the server finds the parse that it kept. */
   algorithm: AlgorithmChoice;
+  start?: string | undefined;
   parse: Parse;
   /** The tree asked for, from 0. It runs ahead of `parse` while the server works. */
   rank: number;

@@ -8,6 +8,8 @@ import { Store } from "./store";
 export interface Preferences extends SavedState {
   /** By grammar. */
   sentences: Record<string, string | undefined>;
+  /** By grammar: the category to parse from, if not its start symbol. */
+  starts: Record<string, string | undefined>;
   algorithm?: Algorithm;
   /** By view. */
   collapsed: Record<string, boolean | undefined>;
@@ -15,6 +17,7 @@ export interface Preferences extends SavedState {
 
 export const preferences = new Store<Preferences>({
   sentences: {},
+  starts: {},
   collapsed: {},
   ...(host.getState() as Partial<Preferences> | undefined),
 });
@@ -26,4 +29,8 @@ export function prefer(change: Partial<Preferences>): void {
 
 export function setSentence(uri: string, sentence: string): void {
   prefer({ sentences: { ...preferences.value.sentences, [uri]: sentence } });
+}
+
+export function setStart(uri: string, start: string | undefined): void {
+  prefer({ starts: { ...preferences.value.starts, [uri]: start } });
 }

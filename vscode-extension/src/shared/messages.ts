@@ -16,7 +16,7 @@ export interface SavedState {
 
 export type HostMessage =
   | { type: "grammar"; grammar: Grammar; algorithm: AlgorithmChoice }
-  | { type: "ask"; uri: string; sentence: string | undefined }
+  | { type: "ask"; uri: string; sentence: string | undefined; start: string | undefined }
   | { type: "result"; id: number; result: unknown }
   | { type: "failure"; id: number; message: string };
 

@@ -98,14 +98,21 @@ export interface Parse {
   failure: Failure | null;
 }
 
+export interface Question {
+  sentence: string;
+  algorithm: AlgorithmChoice;
+  /** The category to parse from, if not the grammar's start symbol. */
+  start?: string | undefined;
+}
+
 /** What the panel may ask. The host adds the grammar's `uri` to the arguments. */
 export interface Commands {
   "syntagma.parse": {
-    arguments: { sentence: string; algorithm: AlgorithmChoice; tree: number };
+    arguments: Question & { tree: number };
     result: Parse;
   };
   "syntagma.chartCell": {
-    arguments: { sentence: string; algorithm: AlgorithmChoice; span: [number, number] };
+    arguments: Question & { span: [number, number] };
     result: Cell & { rules: Rule[] };
   };
   "syntagma.suggestSentence": {

@@ -11,14 +11,14 @@ export interface CellItems {
 
 /** A cell's items: from the parse if it carries them, else fetched. */
 export function useItems(
-  { grammar, sentence, algorithm, parse }: ViewProps,
+  { grammar, sentence, algorithm, start, parse }: ViewProps,
   cell: Cell,
 ): CellItems {
   const { chart } = parse;
   const { reply } = useRequest(
     grammar,
     "syntagma.chartCell",
-    chart.complete ? null : { sentence, algorithm, span: [cell.start, cell.end] },
+    chart.complete ? null : { sentence, algorithm, start, span: [cell.start, cell.end] },
   );
   if (chart.complete) return { items: cell.details ?? [], rules: parse.rules };
   return { items: reply?.result?.details, rules: reply?.result?.rules ?? [], error: reply?.error };
