@@ -194,8 +194,11 @@ def _comments(rules: Sequence[Evidence], markers: Set[str], defined: Set[str]) -
             sum(word[0].isalpha() and word not in defined for word in tail) >= needed
             for tail in tails
         )
+        # One word may be a comment that is still being typed, so it has no vote against.
+        begun = sum(len(t) < needed and t[0].isalpha() and t[0] not in defined for t in tails)
         if (
-            marker not in defined and (2 * prose > len(tails) or (marker in markers and prose))
+            marker not in defined
+            and (2 * prose > len(tails) - begun or (marker in markers and prose))
         ) or (marker == "//" and marker in markers and marker not in defined):
             found.append(marker)
     return tuple(found)

@@ -50,5 +50,5 @@ def test_every_combination_reads_back_and_its_name_reads_it_too():
 
 
 def test_a_half_written_line_never_flips_the_notation():
-    for seed in range(600):
+    for seed in [*range(600), 1405, 1912, 2167, 3139, 4319]:
         assert_survives_half_a_line(seed)
