@@ -37,7 +37,7 @@ def _by_bounds(matrix: Matrix) -> bool | None:
         for _ in range(_SWEEPS_A_ROUND):
             at = vector.__getitem__
             image = [sum(map(mul, weights, map(at, columns))) for columns, weights in rows]
-            ratios = list(map(truediv, image, vector))
+            ratios: list[float] = list(map(truediv, image, vector))
             least, greatest = min(ratios), max(ratios)
             if greatest <= critical or least > critical:
                 return least > critical

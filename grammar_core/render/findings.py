@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+from grammar_core.checks import summary
 from grammar_core.model import Diagnostic, Grammar, Span
+from grammar_core.render.summary import summary_json
 
 SHOWN_OF_A_KIND = 300
 
@@ -43,6 +45,7 @@ def check_json(grammar: Grammar, diagnostics: Sequence[Diagnostic]) -> dict[str,
         "notation": grammar.notation,
         "start": grammar.start.name if grammar.start else None,
         "rules": len(grammar.as_written),
+        "summary": summary_json(summary(grammar)) if grammar.rules else None,
         "diagnostics": [
             {
                 "code": diagnostic.code,

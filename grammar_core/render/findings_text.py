@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
+from grammar_core.checks import summary
 from grammar_core.model import Diagnostic, Grammar, Severity, Span
 from grammar_core.model.width import printable
 from grammar_core.render.excerpt import excerpt
 from grammar_core.render.findings import abridge
 from grammar_core.render.numbers import counted
 from grammar_core.render.paint import Paint, plain
+from grammar_core.render.summary import summary_parts
 
 _RELATED_SHOWN = 6
 _NOUNS: dict[Severity, str] = {
@@ -51,6 +53,8 @@ def check_lines(
         facts.append(f"start symbol {printable(grammar.start.name)}")
     verdict = ", ".join(tally) or paint("no problems", "success")
     yield f"{paint(printable(grammar.file), 'strong')}: {verdict} ({', '.join(facts)})"
+    if grammar.rules:
+        yield "  " + ", ".join(summary_parts(summary(grammar))[1:])
     if not_cnf := len(diagnostics) - len(listed):
         rules = counted(not_cnf, "rule") + (" is" if not_cnf == 1 else " are")
         yield paint(f"  {rules} not in Chomsky normal form (not-cnf); --cnf says why.", "faint")

@@ -3,6 +3,8 @@
 import json
 from typing import Any, NamedTuple
 
+from grammar_core.checks import Level
+from grammar_core.checks.policy import mistake_in
 from grammar_core.engine import Limits
 
 _DEFAULT_LIMITS = Limits()
@@ -12,6 +14,8 @@ class Settings(NamedTuple):
     delay: int = 150
     """Milliseconds from the last edit to checking."""
     cnf: bool = False
+    severities: tuple[tuple[str, Level], ...] = ()
+    """Pairs of a code and its severity."""
     words: int = _DEFAULT_LIMITS.words
     chart_megabytes: float = _DEFAULT_LIMITS.chart_megabytes
 
@@ -52,7 +56,26 @@ def read_settings(section: dict[str, Any]) -> tuple[Settings, list[str]]:
             complaints.append(
                 f"The setting syntagma.{name} must be {expected}, not {json.dumps(value)}."
             )
-    return Settings(**values), complaints
+    return Settings(**values, severities=_severities(section, complaints)), complaints
+
+
+def _severities(section: dict[str, Any], complaints: list[str]) -> tuple[tuple[str, Level], ...]:
+    name = "diagnostics.severity"
+    levels = _look_up(section, name)
+    if not isinstance(levels, dict | None):
+        complaints.append(
+            f'The setting syntagma.{name} must be an object such as {{"unreachable": "off"}}, '
+            f"not {json.dumps(levels)}."
+        )
+        return ()
+    dotted = {k.removeprefix(f"{name}."): v for k, v in section.items() if k.startswith(f"{name}.")}
+    pairs = []
+    for code, level in ((levels or {}) | dotted).items():
+        if mistake := mistake_in(code, level):
+            complaints.append(f"In the setting syntagma.{name}, {code} has no effect. {mistake}")
+        else:
+            pairs.append((code, level))
+    return tuple(sorted(pairs))
 
 
 def _look_up(section: dict[str, Any], name: str) -> Any:

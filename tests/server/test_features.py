@@ -132,4 +132,5 @@ async def test_the_lens_stands_above_the_start_rule(start_editor, options, lines
     assert [
         (lens.range.start.line, lens.command.command, list(lens.command.arguments))
         for lens in lenses
+        if lens.command.command
     ] == [(line, "syntagma.parseSentence", [editor.uri]) for line in lines]

@@ -6,7 +6,7 @@ from grammar_server.server import GrammarServer
 
 def register(server: GrammarServer) -> None:
     def checked(snapshot: Snapshot, by_own_edit: bool) -> None:
-        source, reading = snapshot
+        source, reading = snapshot.source, snapshot.reading
         if server.options.get("status") is True:
             status = {
                 "uri": source.uri,
