@@ -6,7 +6,7 @@ import pytest
 from grammar_core.checks import CHECKS, check, errors
 from grammar_core.checks.codes import CODES
 from grammar_core.model import SyntagmaError
-from grammar_core.notation import read_grammar
+from grammar_core.notation import read_grammar, write_grammar
 
 TEXT = "S -> 'a'\nX -> 'x'\nY -> Z\n"
 
@@ -51,6 +51,11 @@ def test_a_directive_holds_anywhere_in_the_file(directive, expected):
 def test_after_a_rule_it_holds_for_that_rule(text):
     assert listed(text.format("")) == ["X warning", "Y warning"]
     assert listed(text.format("# syntagma: ignore unreachable")) == ["Y warning"]
+
+
+def test_converting_keeps_a_rules_directive_to_its_category():
+    text = "S -> 'a'\nX -> 'x'  # syntagma: ignore cycle, unreachable\nY -> 'y'"
+    assert listed(write_grammar(read_grammar(text), "gr").text) == ["Y warning"]
 
 
 def test_an_unreadable_line_can_be_silenced():

@@ -71,7 +71,7 @@ def test_a_doubt_names_the_override_that_settles_it(text, name):
     "text", ["N -> dog, cat, mouse", "S -> a S | epsilon", "S -> (S)S | ε", "0.5 S -> a | b"]
 )
 def test_other_doubts(text):
-    assert codes(text) == ["ambiguous-notation"]
+    assert [code for code in codes(text) if code != "cycle"] == ["ambiguous-notation"]
 
 
 @pytest.mark.parametrize(

@@ -124,7 +124,7 @@ def _vet(grammar: Grammar, start: str | None, terminal: Terminal) -> None:
         raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
     errors = checks.errors(grammar)
     first = ""
-    if errors:
+    if errors and (grammar.rules or grammar.problems):
         span = errors[0].span
         elsewhere = "" if span.file == grammar.file else f" of {span.file}"
         first = f" Line {span.line + 1}{elsewhere}: {errors[0].message}"

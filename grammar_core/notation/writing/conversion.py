@@ -14,7 +14,7 @@ from grammar_core.notation.reader import read_grammar
 from grammar_core.notation.shorthand import Pattern
 from grammar_core.notation.style import Notation, notation_named
 from grammar_core.notation.writing.layout import Row, align
-from grammar_core.notation.writing.outline import Aside, Place, outline, rename_in_comment
+from grammar_core.notation.writing.outline import Aside, Place, confined, outline, rename_in_comment
 from grammar_core.notation.writing.respelling import WITHOUT_QUOTES, Respelling, listed
 from grammar_core.notation.writing.spelling import has_bars, is_ordinary, rule_row, spell_rhs
 from grammar_core.notation.writing.weights import can_hold_probabilities, weights
@@ -241,7 +241,8 @@ class _Draft:
                 if keeps_trailing and not comment and aside.text[1:].lstrip()[:1].isalpha():
                     comment = aside.text
                 else:
-                    yield from aside_rows(aside)
+                    text = confined(aside.text, [self._rules[index] for index in indices])
+                    yield from aside_rows(aside._replace(text=text))
             row = self._row(indices, spelling)
             if self._target.numbered and row.kind == "rule":
                 row = row._replace(prefix=f"{next(labels)}. {row.prefix}".strip(" "))

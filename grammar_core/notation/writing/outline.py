@@ -1,7 +1,7 @@
 """What a grammar's files hold besides rules: comments, headings and blank lines."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from grammar_core.model import Grammar, Rule
@@ -15,7 +15,7 @@ Place = tuple[int, int]
 _OBSOLETE = re.compile(
     r"#\s*(?:syntagma:\s*(?:notation|lexicon)\b|(?:(?:-\*-|vim:|syntagma:).*?)?(?:en)?coding[:=])"
 )
-_IGNORE = re.compile(r"(#\s*syntagma:\s*ignore\s+\S+)(.*)")
+_IGNORE = re.compile(r"(#\s*syntagma:\s*ignore\s+[\w-]+(?:\s*,\s*[\w-]+)*)(.*)")
 _TEST_TREE = re.compile(r"(#\s*test:.*?=>\s*(?=\())(.*)")
 _FOREIGN_MARKS = re.compile(r"^(?:\(\*|/\*|//+|%+|;+|--)\s*|\s*(?:\*\)|\*/)$")
 _ONLY_RULES = re.compile(r"""(?!\s*[\d\[])(?:[\w \t'"|.\[\]]|->)*+""")
@@ -57,6 +57,17 @@ def outline(grammar: Grammar, rule_lines: set[Place]) -> list[Aside]:
                 if declares:
                     asides.append(Aside(place, "start"))
     return asides
+
+
+def confined(comment: str, rules: Sequence[Rule]) -> str:
+    """A comment that leaves its rules' line. An `ignore` must not come to hold for all the file."""
+    found = _IGNORE.match(comment)
+    if not found or found[2].strip():
+        return comment
+    symbols = [rule.lhs for rule in rules]
+    if "undefined-symbol" in found[1]:
+        symbols += [symbol for rule in rules for symbol in rule.rhs]
+    return " ".join([found[1], *dict.fromkeys(symbol.name for symbol in symbols)])
 
 
 def rename_in_comment(comment: str, names: Mapping[str, str]) -> str:
