@@ -18,7 +18,7 @@ class Row(NamedTuple):
 
 
 class Disagreement(Exception):
-    """Two parsers gave different answers, so their times mean nothing."""
+    """Two answers that should be the same differ, so their times mean nothing."""
 
 
 def agree(same: bool, what: str) -> None:

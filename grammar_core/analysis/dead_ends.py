@@ -24,9 +24,16 @@ def needs(rules: Sequence[Rule]) -> list[Sequence[Symbol]]:
 def unproductive(sides: Needs, assumed: Set[Symbol]) -> set[Symbol]:
     """Those that derive no phrase even if the `assumed` symbols and all without rules do."""
     open_ = set(sides) - assumed
-    rules = (
-        (lhs, [*filter(open_.__contains__, rhs)]) for lhs, each in sides.items() for rhs in each
-    )
+    # Most symbols are settled by a few sweeps, which cost far less than the general method.
+    left = list(filter(open_.__contains__, sides))
+    while left:
+        for lhs in reversed(left):
+            if any(map(open_.isdisjoint, sides[lhs])):
+                open_.remove(lhs)
+        if 8 * len(open_) > 7 * len(left):
+            break
+        left = list(filter(open_.__contains__, reversed(left)))
+    rules = ((lhs, [*filter(open_.__contains__, rhs)]) for lhs in open_ for rhs in sides[lhs])
     return open_ - deriving(rules, ())
 
 

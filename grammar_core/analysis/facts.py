@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from grammar_core.analysis.dead_ends import dead_ends, needs, unproductive
 from grammar_core.analysis.derivable import deriving
-from grammar_core.analysis.left_corners import LeftCorners, left_corners
+from grammar_core.analysis.left_corners import corners, recursions
 from grammar_core.analysis.reuse import Reuse
 from grammar_core.model import Grammar, Rule, Symbol
 from grammar_core.model.lazy import lazy
@@ -14,6 +14,7 @@ from grammar_core.model.lazy import lazy
 _Fragment = tuple[Symbol | None, Sequence[Symbol]]
 
 _rhs = _is_word = itemgetter(1)
+_probability = itemgetter(2)
 
 
 class Facts(Reuse):
@@ -85,8 +86,21 @@ class Facts(Reuse):
         return self.reuse(_nullable, self.per_category(_wordless))
 
     @lazy
-    def left_corners(self) -> LeftCorners:
-        return left_corners(self._grammar, self.nullable)
+    def left_recursions(self) -> Mapping[Symbol, list[Symbol]]:
+        """For each left-recursive symbol, those that it begins with and that lead back to it."""
+        return self.reuse(recursions, self.per_category(corners, self.nullable))
+
+    @lazy
+    def oddly_numbered(self) -> Sequence[Rule]:
+        """The rules whose probability is missing, 0 or out of range, if any rule has one."""
+        if not self.has_numbers:
+            return ()
+        alternatives, odd = self._grammar.alternatives, self.per_category(_oddly_numbered)
+        return [alternatives[lhs][index] for lhs, indices in odd.items() for index in indices]
+
+    @lazy
+    def has_numbers(self) -> bool:
+        return bool(self.per_category(_has_number))
 
 
 def _symbols(rules: Sequence[Rule]) -> set[Symbol]:
@@ -117,6 +131,20 @@ def _reachable(
         frontier = set(chain.from_iterable(filter(None, map(used.get, frontier)))) - found
         found |= frontier
     return found
+
+
+def _has_number(rules: Sequence[Rule]) -> bool:
+    for rule in rules:  # noqa: SIM110 (a generator would take longer than the loop)
+        if rule[2] is not None:
+            return True
+    return False
+
+
+def _oddly_numbered(rules: Sequence[Rule]) -> list[int]:
+    numbers = list(map(_probability, rules))
+    if all(numbers) and min(numbers) > 0 and max(numbers) <= 1:
+        return []
+    return [index for index, number in enumerate(numbers) if number is None or not 0 < number <= 1]
 
 
 def _has_empty_rule(rules: Sequence[Rule]) -> bool:

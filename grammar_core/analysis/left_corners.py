@@ -1,14 +1,13 @@
 """The left-corner relation, whose cycles are left recursion."""
 
 from collections import deque
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from typing import NamedTuple
 
-from grammar_core.model import Grammar, Rule, Symbol
+from grammar_core.model import Rule, Symbol
 from grammar_core.model.components import strong_components
 
-LeftCorners = Mapping[Symbol, Mapping[Symbol, Rule]]
-"""For each non-terminal, those that it can directly begin with, and the first rule to show it."""
+Relation = Mapping[Symbol, Collection[Symbol]]
 
 # A shortest cycle for each symbol would take quadratic time, so the searches share an allowance.
 _STEPS_FOR_ALL = 200_000
@@ -26,37 +25,59 @@ class Cycle(NamedTuple):
     closed: bool
 
 
-def left_corners(grammar: Grammar, nullable: Set[Symbol]) -> LeftCorners:
-    relation: dict[Symbol, dict[Symbol, Rule]] = {}
-    for lhs, rules in grammar.alternatives.items():
-        corners: dict[Symbol, Rule] = {}
-        for rule in rules:
-            for symbol in rule.rhs:
-                if symbol.is_word:
-                    break
-                corners.setdefault(symbol, rule)
-                if not nullable or symbol not in nullable:
-                    break
-        if corners:
-            relation[lhs] = corners
-    return relation
+def corner_rules(rules: Sequence[Rule], nullable: Set[Symbol]) -> dict[Symbol, int]:
+    """The non-terminals that these rules can begin with, and the index of the first to show it."""
+    corners: dict[Symbol, int] = {}
+    for index, rule in enumerate(rules):
+        for symbol in rule[1]:
+            if symbol[1]:
+                break
+            if symbol not in corners:
+                corners[symbol] = index
+            if not nullable or symbol not in nullable:
+                break
+    return corners
 
 
-def left_cycles(relation: LeftCorners) -> Iterator[Cycle]:
-    """A cycle from each left-recursive symbol: a shortest one, where that is cheap to find."""
+def corners(rules: Sequence[Rule], nullable: Set[Symbol]) -> tuple[Symbol, ...]:
+    return tuple(corner_rules(rules, nullable))
+
+
+def recursions(relation: Relation) -> dict[Symbol, list[Symbol]]:
+    """The part of a relation that lies on its cycles."""
     within: dict[Symbol, list[Symbol]] = {}
-    for component in strong_components(relation):
+    inner = _sifted(relation)
+    for component in strong_components(inner):
         if len(component) > 1 or component[0] in relation.get(component[0], ()):
             members = set(component)
             for symbol in component:
                 within[symbol] = [corner for corner in relation[symbol] if corner in members]
+    return {symbol: within[symbol] for symbol in filter(within.__contains__, inner)}
+
+
+def _sifted(relation: Relation) -> Relation:
+    """Without most of the symbols that lead nowhere, which a search would be slow to rule out."""
+    left = dict(relation)
+    while left:
+        before, leads_nowhere = len(left), left.keys().isdisjoint
+        for symbol, successors in list(left.items()):
+            if leads_nowhere(successors):
+                del left[symbol]
+        if 8 * len(left) > 7 * before:
+            break
+    return left
+
+
+def left_cycles(within: Mapping[Symbol, list[Symbol]]) -> Iterator[Cycle]:
+    """A cycle from each symbol of `recursions`: a shortest one, where that is cheap to find."""
     allowance = max(_STEPS_AT_LEAST, _STEPS_FOR_ALL // max(1, len(within)))
+    relation = {symbol: set(successors) for symbol, successors in within.items()}
     for symbol in within:
         yield _cycle(symbol, relation, within, allowance)
 
 
 def _cycle(
-    origin: Symbol, relation: LeftCorners, within: Mapping[Symbol, list[Symbol]], allowance: int
+    origin: Symbol, relation: Relation, within: Mapping[Symbol, list[Symbol]], allowance: int
 ) -> Cycle:
     parents: dict[Symbol, Symbol] = {origin: origin}
     queue = deque([origin])
@@ -65,9 +86,9 @@ def _cycle(
     while queue and not closed:
         symbol = queue.popleft()
         closed = origin in relation[symbol]
-        corners = [] if closed else within[symbol][:allowance]
-        allowance -= len(corners)
-        for corner in corners:
+        nearest = [] if closed else within[symbol][:allowance]
+        allowance -= len(nearest)
+        for corner in nearest:
             if corner not in parents:
                 parents[corner] = symbol
                 queue.append(corner)

@@ -43,7 +43,7 @@ class Reuse:
         return result
 
     def per_category(
-        self, function: Callable[[Sequence[Rule], *_Inputs], _Value], *inputs: *_Inputs
+        self, function: Callable[[Sequence[Rule], *_Inputs], _Value | None], *inputs: *_Inputs
     ) -> Mapping[Symbol, _Value]:
         """`function(rules, *inputs)` of each category for which it is true, in order of definition.
 
@@ -63,7 +63,7 @@ class Reuse:
         return found
 
     def _amended(
-        self, before: dict[Symbol, _Value], function: Callable[[Sequence[Rule]], _Value]
+        self, before: dict[Symbol, _Value], function: Callable[[Sequence[Rule]], _Value | None]
     ) -> dict[Symbol, _Value]:
         alternatives = self._grammar.alternatives
         found, in_order = before.copy(), not self._reordered

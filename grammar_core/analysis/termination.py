@@ -7,8 +7,10 @@ They end for certain unless they can enter a recursion that has no way out or th
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
+from itertools import chain
 from math import prod
 from operator import itemgetter
+from typing import NamedTuple
 
 from grammar_core.analysis.equations import Term, least_solution
 from grammar_core.analysis.growth import grows
@@ -20,35 +22,49 @@ from grammar_core.model.probability import PRECISE
 _ALWAYS_NEWTON = 100
 _MOST_SWEEPS = 1000
 _SETTLED = 1e-13
+_rhs = _is_word = itemgetter(1)
 _probability = itemgetter(2)
+_choice = itemgetter(1, 2)
+
+
+class Step(NamedTuple):
+    """How one symbol is rewritten. Probabilities count as divided by their `total`."""
+
+    rules: list[tuple[tuple[Symbol, ...], Decimal]]
+    total: Decimal
+    children: dict[Symbol, Decimal]
+    """How many of each non-terminal it makes, on average."""
+
+
+def step(rules: Sequence[Rule]) -> Step | None:
+    """None for rules of words alone. No probability is negative or missing."""
+    if all(map(_is_word, chain.from_iterable(map(_rhs, rules)))):
+        return None
+    likely = list(map(_choice, filter(_probability, rules)))
+    made: dict[Symbol, Decimal] = defaultdict(Decimal)
+    with localcontext(PRECISE):
+        total = sum(filter(None, map(_probability, rules)), Decimal(0))
+        for rhs, probability in likely:
+            for child in rhs:
+                if not child[1]:
+                    made[child] += probability
+        return Step(likely, total, {child: number / total for child, number in made.items()})
 
 
 class Termination:
-    """Derivations from `start`, with each symbol's probabilities divided by their sum.
+    """Derivations from `start`. A symbol without a step counts as ended."""
 
-    No probability is negative or missing. A symbol without `alternatives` counts as ended.
-    """
-
-    def __init__(self, alternatives: Mapping[Symbol, Sequence[Rule]], start: Symbol) -> None:
+    def __init__(self, steps: Mapping[Symbol, Step], start: Symbol) -> None:
         self._start = start
-        self._rules: dict[Symbol, list[Rule]] = {}
-        self._totals: dict[Symbol, Decimal] = {}
+        self._steps = steps
         self.children: dict[Symbol, dict[Symbol, Decimal]] = {}
         """How many of each symbol one step makes of another, on average."""
-        agenda = [start] if start in alternatives else []
-        with localcontext(PRECISE):
-            while agenda:
-                symbol = agenda.pop()
-                if symbol in self._rules:
-                    continue
-                rules = self._rules[symbol] = list(filter(_probability, alternatives[symbol]))
-                total = self._totals[symbol] = sum(map(_probability, rules), Decimal(0))
-                made: dict[Symbol, Decimal] = defaultdict(Decimal)
-                for rule in rules:
-                    probability = _probability(rule)
-                    for child in rule[1]:
-                        made[child] += probability
-                self.children[symbol] = {s: n / total for s, n in made.items() if s in alternatives}
+        agenda = [start] if start in steps else []
+        while agenda:
+            symbol = agenda.pop()
+            if symbol not in self.children:
+                made = steps[symbol].children
+                self.children[symbol] = {s: n for s, n in made.items() if s in steps}
                 agenda += self.children[symbol]
         self._components = strong_components(self.children)
 
@@ -59,7 +75,7 @@ class Termination:
                 continue
             index = {symbol: number for number, symbol in enumerate(members)}
             has_way_out = any(
-                index.keys().isdisjoint(rule.rhs) for lhs in members for rule in self._rules[lhs]
+                index.keys().isdisjoint(rhs) for lhs in members for rhs, _ in self._steps[lhs].rules
             )
             matrix = [
                 {index[child]: n for child, n in self.children[lhs].items() if child in index}
@@ -71,9 +87,11 @@ class Termination:
 
     def probability(self) -> Decimal:
         """That a derivation ends."""
-        if self._start not in self._rules:
+        if self._start not in self.children:
             return Decimal(1)
-        index = {s: n for n, s in enumerate(s for members in self._components for s in members)}
+        # Children before parents, so that one sweep carries a value all the way up to the start.
+        order = chain.from_iterable(map(reversed, self._components))
+        index = {symbol: number for number, symbol in enumerate(order)}
         terms = list(self._terms(index))
         values = _iterate(terms, len(index)) if len(index) > _ALWAYS_NEWTON else None
         if values is not None:
@@ -82,11 +100,12 @@ class Termination:
 
     def _terms(self, index: Mapping[Symbol, int]) -> Iterator[Term[Decimal]]:
         for symbol, number in index.items():
-            if not self._rules[symbol]:
+            rules, total, _ = self._steps[symbol]
+            if not rules:
                 yield number, Decimal(1), ()
-            for rule in self._rules[symbol]:
-                weight = PRECISE.divide(_probability(rule), self._totals[symbol])
-                yield number, weight, [index[child] for child in rule.rhs if child in index]
+            for rhs, probability in rules:
+                weight = PRECISE.divide(probability, total)
+                yield number, weight, [index[child] for child in rhs if child in index]
 
 
 def _iterate(terms: Sequence[Term[Decimal]], size: int) -> list[float] | None:

@@ -11,14 +11,14 @@ Example:
     Title -> 'Dr' |
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import cache
 
 from grammar_core.analysis.cycles import sole_children
 from grammar_core.analysis.facts import Facts
-from grammar_core.analysis.left_corners import left_cycles
+from grammar_core.analysis.left_corners import left_cycles, recursions
 from grammar_core.checks.evidence import alternative_span, spell_rule, spell_some
-from grammar_core.model import Diagnostic, Grammar, Related, Severity, Symbol
+from grammar_core.model import Diagnostic, Grammar, Related, Rule, Severity, Symbol
 
 CODE = "cycle"
 SEVERITY: Severity = "warning"
@@ -27,11 +27,14 @@ _MOST_STEPS = 12
 
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
-    relation = sole_children(grammar, facts.nullable)
+    within = facts.reuse(
+        _recursions, facts.per_category(_children, facts.nullable, facts.left_recursions)
+    )
+    indices = {lhs: sole_children(grammar.alternatives[lhs], facts.nullable) for lhs in within}
 
     @cache
     def step(symbol: Symbol, child: Symbol) -> Related:
-        rule = relation[symbol][child]
+        rule = grammar.alternatives[symbol][indices[symbol][child]]
         text = spell_rule(grammar, rule)
         if len(rule.rhs) > 1:
             others = list(rule.rhs)
@@ -40,7 +43,7 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
         return Related(alternative_span(grammar, rule), text)
 
     # A category is reported once: for its own cycle, or else for one in its shorthand.
-    cycles = sorted(left_cycles(relation), key=lambda cycle: cycle[0][0] in grammar.helpers)
+    cycles = sorted(left_cycles(within), key=lambda cycle: cycle[0][0] in grammar.helpers)
     reported: set[Symbol] = set()
     for symbols, closed in cycles:
         category = grammar.helpers.get(symbols[0], symbols[0])
@@ -61,3 +64,15 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
             category.name,
             steps,
         )
+
+
+def _children(
+    rules: Sequence[Rule], nullable: Set[Symbol], left_recursions: Mapping[Symbol, list[Symbol]]
+) -> tuple[Symbol, ...]:
+    """What derives just itself also begins with itself, so the other categories are passed over."""
+    return tuple(sole_children(rules, nullable)) if rules[0].lhs in left_recursions else ()
+
+
+def _recursions(children: Mapping[Symbol, Sequence[Symbol]]) -> Mapping[Symbol, list[Symbol]]:
+    """A function of its own, since one result is kept for each."""
+    return recursions(children)

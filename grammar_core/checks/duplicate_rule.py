@@ -8,7 +8,7 @@ Example:
     Noun -> 'owl' | 'mouse' | 'owl'
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
 from grammar_core.analysis.facts import Facts
@@ -27,13 +27,20 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     if grammar.written is not None:
         yield from _among_shorthand(grammar, facts)
         return
-    for rules in grammar.alternatives.values():
-        if len(rules) > 1 and len(set(map(_rhs, rules))) < len(rules):
-            firsts: dict[object, int] = {}
-            for index, rule in enumerate(rules):
-                first = firsts.setdefault(rule.rhs, index)
-                if first != index and not _is_cut_off(rule, facts):
-                    yield _copy(grammar, rule, rules[first], spell_rule(grammar, rule))
+    for lhs, copies in facts.per_category(_copies).items():
+        rules = grammar.alternatives[lhs]
+        for index, first in copies:
+            if not _is_cut_off(rules[index], facts):
+                yield _copy(grammar, rules[index], rules[first], spell_rule(grammar, rules[index]))
+
+
+def _copies(rules: Sequence[Rule]) -> list[tuple[int, int]]:
+    """The index of each copy, and of its original."""
+    if len(rules) == 1 or len(set(map(_rhs, rules))) == len(rules):
+        return []
+    firsts: dict[object, int] = {}
+    pairs = ((index, firsts.setdefault(rule.rhs, index)) for index, rule in enumerate(rules))
+    return [(index, first) for index, first in pairs if index != first]
 
 
 def _among_shorthand(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:

@@ -31,8 +31,12 @@ def probability_span(grammar: Grammar, rule: Rule) -> Span:
 
 def spell_rule(grammar: Grammar, rule: Rule) -> str:
     """The rule with its words marked as its grammar marks them, cut short if it is very long."""
+    return spell_sides(rule, grammar.quotes_words)
+
+
+def spell_sides(rule: Rule, quotes_words: bool) -> str:
     shown = [
-        str(symbol) if symbol.is_word and grammar.quotes_words else symbol.name
+        str(symbol) if symbol.is_word and quotes_words else symbol.name
         for symbol in rule.rhs[:_MOST_SHOWN]
     ]
     if len(rule.rhs) > _MOST_SHOWN:

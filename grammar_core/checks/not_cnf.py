@@ -11,13 +11,13 @@ Example:
     Adv -> 'now'
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.evidence import top_of_file
-from grammar_core.model import Diagnostic, Grammar, Severity, Span
+from grammar_core.model import Diagnostic, Grammar, Rule, Severity, Span
 
 CODE = "not-cnf"
 SEVERITY: Severity = "hint"
@@ -37,6 +37,23 @@ def check(grammar: Grammar, facts: Facts, severity: Severity = SEVERITY) -> Iter
     return iter(first.values())
 
 
+def count(grammar: Grammar, facts: Facts) -> int:
+    """How many diagnostics `check` gives for a grammar without shorthand."""
+    start = grammar.start
+    excused = (
+        grammar.alternatives.get(start, ()) if start and start not in facts.used_categories else ()
+    )
+    return sum(facts.per_category(_count).values()) - sum(not rule.rhs for rule in excused)
+
+
+def _count(rules: Sequence[Rule]) -> int:
+    number = len(rules)
+    for _, rhs, _, _ in rules:
+        if rhs[0][1] if len(rhs) == 1 else len(rhs) == 2 and not (rhs[0][1] or rhs[1][1]):
+            number -= 1
+    return number
+
+
 def _violations(grammar: Grammar, facts: Facts, severity: Severity) -> Iterator[Diagnostic]:
     # Most rules of a large grammar are reported, so this loop is written for speed.
     for lhs, rhs, _, source in grammar.rules:
@@ -50,7 +67,7 @@ def _violations(grammar: Grammar, facts: Facts, severity: Severity) -> Iterator[
             if length == 2 and not mixed:
                 continue
             message = _long_or_mixed(length, mixed)
-        elif lhs == grammar.start and lhs not in facts.used:
+        elif lhs == grammar.start and lhs not in facts.used_categories:
             continue
         else:
             message = _EMPTY

@@ -14,11 +14,11 @@ Example:
     S -> S S [0.6] | 'a' [0.4]
 """
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from decimal import Decimal, localcontext
 
 from grammar_core.analysis.facts import Facts
-from grammar_core.analysis.termination import Termination
+from grammar_core.analysis.termination import Step, Termination, step
 from grammar_core.checks import probability_range, probability_sum
 from grammar_core.checks.evidence import (
     alternative_span,
@@ -39,16 +39,12 @@ _LEAST_LOSS_SHOWN = Decimal("1e-9")
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     start = grammar.start
-    if start is None or not grammar.is_probabilistic:
+    odd = (rule.probability for rule in facts.oddly_numbered)
+    if start is None or not facts.has_numbers or any(p is None or p < 0 for p in odd):
         return
     doubtful = {*facts.incomplete, *facts.unproductive}
-    judged = {
-        symbol: grammar.alternatives[symbol]
-        for symbol in facts.categories_used
-        if symbol not in doubtful
-    }
-    termination = Termination(judged, start)
-    members = termination.endless()
+    judged = {s: each for s, each in facts.per_category(step).items() if s not in doubtful}
+    termination, members = facts.reuse(_endless, judged, start)
     if not members:
         return
     # To count a symbol as ending can only lessen the loss, so wrong numbers matter only now.
@@ -56,8 +52,7 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     if wrong := {
         Symbol(each.symbol) for each in faults if each.symbol and each.severity == "error"
     }:
-        termination = Termination({s: r for s, r in judged.items() if s not in wrong}, start)
-        members = termination.endless()
+        termination, members = _endless({s: r for s, r in judged.items() if s not in wrong}, start)
     if not members:
         return
     undefined = (s for s in facts.reachable if not s.is_word and s not in grammar.alternatives)
@@ -70,7 +65,7 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
             if symbol in recursion
         }
         culprit = max(filter(recursion.__contains__, judged), key=copies.__getitem__)
-        related = _most_recursive(grammar, judged[culprit], recursion)
+        related = _most_recursive(grammar, grammar.alternatives[culprit], recursion)
         ending = _spell_ending(termination.probability(), is_bound)
         average = _spell_beside_one(copies[culprit])
     names = spell_some([symbol.name for symbol in judged if symbol in recursion])
@@ -78,13 +73,18 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     yield Diagnostic(
         CODE,
         SEVERITY,
-        lhs_span(grammar, judged[culprit][0]),
+        lhs_span(grammar, grammar.alternatives[culprit][0]),
         f"A derivation from {start} ends with probability {ending}; the rest is lost to endless "
         f"ones. On average each {culprit} makes {average} more {kind}: "
         f"{', '.join(each.message for each in related)}. Move probability to the rules that end.",
         culprit.name,
         related,
     )
+
+
+def _endless(steps: Mapping[Symbol, Step], start: Symbol) -> tuple[Termination, list[Symbol]]:
+    termination = Termination(steps, start)
+    return termination, termination.endless()
 
 
 def _most_recursive(

@@ -38,6 +38,9 @@ class Policy:
         levels: dict[str | None, Level] = {None: default, **self._levels.get(code, {})}
         return set(levels.values())
 
+    def silences(self, code: str) -> bool:
+        return code in self._ignored
+
     def apply(self, code: str, diagnostics: Iterable[Diagnostic]) -> Iterable[Diagnostic]:
         """The diagnostics of one code that are to be reported, each with its severity."""
         if code not in self._levels and code not in self._ignored:

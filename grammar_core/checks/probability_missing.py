@@ -22,10 +22,7 @@ SEVERITY: Severity = "error"
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     yield from (problem for problem in grammar.problems if problem.code == CODE)
-    missing = [rule for rule in grammar.rules if rule.probability is None]
-    if len(missing) == len(grammar.rules):
-        return
-    for rule in missing:
+    for rule in [rule for rule in facts.oddly_numbered if rule.probability is None]:
         if not rule.rhs and rule.lhs in facts.incomplete:
             continue  # A final bar, whose alternative is on the unreadable next line.
         yield Diagnostic(

@@ -27,7 +27,7 @@ _BOUNDS = {"log": "the logarithm of a probability is at most 0", "relative": "no
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     weights = grammar.style.weights if isinstance(grammar, WrittenGrammar) else "probability"
-    for rule in grammar.rules:
+    for rule in facts.oddly_numbered:
         probability = rule.probability
         if probability is not None and not _ZERO <= probability <= _ONE:
             if weights == "relative" and probability > 0:

@@ -34,10 +34,12 @@ _SHORT = Context(prec=6, Emin=PRECISE.Emin, Emax=PRECISE.Emax)
 
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
-    if all(rule.probability is None for rule in grammar.rules):
+    if not facts.has_numbers:
         return
     weights = grammar.style.weights if isinstance(grammar, WrittenGrammar) else "probability"
-    for symbol, rules in grammar.alternatives.items():
+    # Other weights are judged by their written numbers, which are no part of a rule.
+    for symbol in facts.per_category(_is_off) if weights == "probability" else grammar.alternatives:
+        rules = grammar.alternatives[symbol]
         terms = [rule.probability for rule in rules if rule.probability is not None]
         if len(terms) < len(rules) or symbol in facts.incomplete:
             continue
@@ -70,6 +72,11 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
                 for rule, text in zip(rules[:_MOST_TERMS], shown, strict=False)
             ),
         )
+
+
+def _is_off(rules: Sequence[Rule]) -> bool:
+    terms = [rule.probability for rule in rules if rule.probability is not None]
+    return bool(terms) and _wrong_sum(terms, map(_rounding, terms)) is not None
 
 
 def _rounding(number: Decimal) -> Decimal:

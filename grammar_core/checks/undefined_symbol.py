@@ -13,7 +13,8 @@ Example:
 """
 
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
+from itertools import chain, filterfalse
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.evidence import symbol_spans, top_of_file
@@ -29,31 +30,43 @@ _is_probability = re.compile(r"0?\.\d+|1\.0+").fullmatch
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     unread = {symbol.name for symbol in facts.incomplete if not symbol.is_word}
-    ruleless = {s for s in facts.used - grammar.alternatives.keys() if s.name not in unread}
-    undefined = {symbol for symbol in ruleless if not symbol.is_word}
+    ruleless = filterfalse(grammar.alternatives.__contains__, facts.used_categories)
+    undefined = {symbol for symbol in ruleless if symbol.name not in unread}
     start = grammar.start
     if start in grammar.alternatives or start in facts.incomplete:
         start = None
     if grammar.quotes_words and not undefined and not start:
         return
-    # A category that nothing uses is the likeliest to have been meant.
-    own = (symbol for symbol in grammar.alternatives if symbol not in grammar.helpers)
-    names = [symbol.name for symbol in sorted(own, key=facts.used.__contains__)]
-    speller = Speller(names)
+    own = list(filterfalse(grammar.helpers.__contains__, grammar.alternatives))
+    speller, style = facts.reuse(_spelling, own, facts.used_categories)
     if start:
         meant = speller.nearest(start.name)
         message = f"No rule defines the start symbol {start}, so no sentence can be parsed."
         span = grammar.start_span or top_of_file(grammar)
         yield Diagnostic(CODE, SEVERITY, span, message + _question(meant), start.name)
-    style = CategoryStyle(names)
-    messages = {symbol: _undefined(symbol.name, speller, style) for symbol in undefined}
-    for symbol, span in _uses(grammar, facts, undefined):
+    messages = facts.reuse(_messages, undefined, speller, style)
+    for symbol, span in _uses(
+        grammar, facts.reuse(_users, facts.categories_used, undefined), undefined
+    ):
         yield Diagnostic(CODE, SEVERITY, span, messages[symbol], symbol.name)
     if not grammar.quotes_words:
-        messages = _doubtful_words(grammar, facts, ruleless - undefined, speller, style)
-        for symbol, span in _uses(grammar, facts, messages.keys()):
+        words = {symbol for symbol in facts.used if symbol.is_word and symbol.name not in unread}
+        messages = _doubtful_words(grammar, facts, words, speller, style)
+        for symbol, span in _uses(
+            grammar, _users(facts.successors, messages.keys()), messages.keys()
+        ):
             if _is_bare(symbol, span):
                 yield Diagnostic(CODE, "warning", span, messages[symbol], symbol.name)
+
+
+def _spelling(categories: Sequence[Symbol], used: Set[Symbol]) -> tuple[Speller, CategoryStyle]:
+    # A category that nothing uses is the likeliest to have been meant.
+    names = [symbol.name for symbol in sorted(categories, key=used.__contains__)]
+    return Speller(names), CategoryStyle(names)
+
+
+def _messages(undefined: Set[Symbol], speller: Speller, style: CategoryStyle) -> dict[Symbol, str]:
+    return {symbol: _undefined(symbol.name, speller, style) for symbol in undefined}
 
 
 def _question(meant: str | None) -> str:
@@ -75,17 +88,19 @@ def _undefined(name: str, speller: Speller, style: CategoryStyle) -> str:
     return f"No rule defines {name}.{advice}"
 
 
-def _rules_using(grammar: Grammar, facts: Facts, symbols: Set[Symbol]) -> Iterator[Rule]:
-    if grammar.written is not None:
-        yield from (rule for rule in grammar.written if not symbols.isdisjoint(rule.rhs))
-        return
-    for lhs, successors in facts.successors.items():
-        if not symbols.isdisjoint(successors):
-            yield from (r for r in grammar.alternatives[lhs] if not symbols.isdisjoint(r.rhs))
+def _users(used: Mapping[Symbol, Collection[Symbol]], symbols: Set[Symbol]) -> list[Symbol]:
+    return [lhs for lhs, successors in used.items() if not symbols.isdisjoint(successors)]
 
 
-def _uses(grammar: Grammar, facts: Facts, symbols: Set[Symbol]) -> Iterator[tuple[Symbol, Span]]:
-    for rule in _rules_using(grammar, facts, symbols):
+def _rules_using(grammar: Grammar, users: Sequence[Symbol], symbols: Set[Symbol]) -> list[Rule]:
+    rules = grammar.written or chain.from_iterable(map(grammar.alternatives.__getitem__, users))
+    return [rule for rule in rules if not symbols.isdisjoint(rule[1])]
+
+
+def _uses(
+    grammar: Grammar, users: Sequence[Symbol], symbols: Set[Symbol]
+) -> Iterator[tuple[Symbol, Span]]:
+    for rule in _rules_using(grammar, users, symbols):
         for symbol, span in zip(rule.rhs, symbol_spans(grammar, rule), strict=True):
             if symbol in symbols:
                 yield symbol, span
@@ -125,7 +140,8 @@ def _doubtful_words(
         return meant is not None and len(name) > 1  # not the a of S -> a A
 
     messages: dict[Symbol, str] = {}
-    for lhs, rhs, _, _ in _rules_using(grammar, facts, suggestions.keys()):
+    users = _users(facts.successors, suggestions.keys())
+    for lhs, rhs, _, _ in _rules_using(grammar, users, suggestions.keys()):
         categories = sum(not symbol.is_word or shape(symbol.name) == "UPPER" for symbol in rhs)
         for word in suggestions.keys() & rhs:
             name, meant = word.name, suggestions[word]

@@ -10,6 +10,7 @@ Example:
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.evidence import alternative_span, lhs_span
@@ -22,8 +23,9 @@ SEVERITY: Severity = "warning"
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
     if grammar.start not in grammar.alternatives and grammar.start not in facts.incomplete:
         return  # The one fault is the start symbol, which undefined-symbol reports.
-    for symbol, rules in grammar.alternatives.items():
-        if symbol not in facts.reachable and symbol not in grammar.helpers:
+    for symbol in filterfalse(facts.reachable.__contains__, grammar.alternatives):
+        if symbol not in grammar.helpers:
+            rules = grammar.alternatives[symbol]
             yield Diagnostic(
                 CODE,
                 SEVERITY,

@@ -9,7 +9,6 @@ Example:
 """
 
 from collections.abc import Iterator
-from operator import itemgetter
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.evidence import probability_span, spell_rule
@@ -20,9 +19,7 @@ SEVERITY: Severity = "warning"
 
 
 def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
-    if all(map(itemgetter(2), grammar.rules)):
-        return
-    for rule in [rule for rule in grammar.rules if rule[2] is not None and not rule[2]]:
+    for rule in [rule for rule in facts.oddly_numbered if rule[2] is not None and not rule[2]]:
         yield Diagnostic(
             CODE,
             SEVERITY,

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence, Set
-from itertools import islice
+from itertools import filterfalse, islice
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -31,7 +31,8 @@ def inventory(pages: Sequence[Page]) -> Inventory:
         defined.update(page.symbols.defined)
         defined.update(fragment.lhs for fragment in page.fragments if fragment.lhs)
         used.update(page.symbols.used)
-    return Inventory(defined, used - defined)
+    used -= defined
+    return Inventory(defined, used)
 
 
 def quotes_words(pages: Sequence[Page], symbols: Inventory) -> bool:
@@ -40,8 +41,9 @@ def quotes_words(pages: Sequence[Page], symbols: Inventory) -> bool:
         return pages[0].sheet.name == "nltk"
     dialect = pages[0].dialect
     entries = set().union(*(page.entries for page in pages))
-    quoted = set(filter(itemgetter(1), symbols.ruleless)) - _EMPTY - entries
     bare = _bare(symbols.ruleless, dialect.brackets) - _EMPTY_ALONE
+    quoted = set(symbols.ruleless)
+    quoted.difference_update(_EMPTY, entries, _unquoted(symbols.ruleless))
     name = pages[0].sheet.name
     if bare and name in ("gr", "lt", "columns", "cdec"):
         return False
@@ -53,15 +55,21 @@ def quotes_words(pages: Sequence[Page], symbols: Inventory) -> bool:
     mentions = (s for page in pages for line in page.fragments for s in line.mentions if s.is_word)
     to_beat = len(quoted.union(mentions))
     if dialect.brackets:
-        return len(bare) <= to_beat
+        # An opening bracket before a letter is a category that is still being typed.
+        begun = sum(s.name[0] == dialect.brackets[0] and s.name[1:2].isalpha() for s in bare)
+        return len(bare) - begun <= to_beat
     if len(bare) <= to_beat:
         return True
     return not any(islice(_like_words(bare, symbols.defined, bool(quoted)), to_beat, None))
 
 
+def _unquoted(symbols: Set[Symbol]) -> set[Symbol]:
+    return set(filterfalse(itemgetter(1), symbols))
+
+
 def _bare(ruleless: Set[Symbol], brackets: str) -> set[Symbol]:
     """Where categories are in brackets, a name in brackets is one even if it has no rules."""
-    bare = {symbol for symbol in ruleless if not symbol[1]} - _EMPTY
+    bare = _unquoted(ruleless) - _EMPTY
     if brackets:
         return {s for s in bare if len(s.name) < 3 or s.name[0] + s.name[-1] != brackets}
     return bare

@@ -35,18 +35,21 @@ class Piece(NamedTuple):
 
 def split_lines(text: str) -> list[str]:
     """The lines of a text as LSP counts them: a form feed or U+2028 breaks no line."""
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text.split("\n")
+    return _with_line_feeds(text).split("\n")
 
 
-def visible_lines(text: str) -> list[str]:
-    """The lines, with spaces in place of byte order marks and block comments."""
+def visible_text(text: str) -> str:
+    """The text with line feeds alone, and spaces for byte order marks and block comments."""
+    text = _with_line_feeds(text)
     if "\ufeff" in text:
-        text = re.sub("(?<![^\r\n])\ufeff", " ", text)
+        text = re.sub("(?<![^\n])\ufeff", " ", text)
     if "*" in text and (("/*" in text and "*/" in text) or ("(*" in text and "*)" in text)):
-        text = _BLOCK_COMMENT.sub(_blanked, "\n".join(split_lines(text)))
-    return split_lines(text)
+        text = _BLOCK_COMMENT.sub(_blanked, text)
+    return text
+
+
+def _with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _blanked(match: re.Match[str]) -> str:

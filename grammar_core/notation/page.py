@@ -1,5 +1,6 @@
 """One file's lines, read and given their places, reusing what the previous version had."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, compress, count
 from operator import ne
@@ -12,7 +13,7 @@ from grammar_core.notation.regex import Regex
 from grammar_core.notation.sheet import Sheet
 from grammar_core.notation.shortcut import NotPlain, Shortcut
 from grammar_core.notation.shorthand import Pattern
-from grammar_core.notation.sources import AlteredSource, LineSource
+from grammar_core.notation.sources import AlteredSource, LineSource, line_number
 from grammar_core.notation.syntax import (
     ABOVE,
     BadLine,
@@ -43,14 +44,18 @@ class Page:
         previous: "Page | None" = None,
         draft: "Page | None" = None,
     ) -> None:
-        """`draft` is this text, read before the dialect's last three fields were known."""
+        """Without a `draft`, `sheet` was made from the sheet of `previous`.
+
+        `draft` is this text, read before the dialect's last three fields were known.
+        """
         self.file = sheet.file
         self.sheet = sheet
         self.dialect = dialect
         # By line number: what each line says, its rules, and the few that say more than rules.
-        self.lines: list[Line] = [None] * len(sheet.texts)
-        self._rules: list[Sequence[Rule]] = [()] * len(sheet.texts)
+        self.lines: list[Line]
+        self._rules: list[Sequence[Rule]]
         self._notable: set[int] = set()
+        self._first_moved = len(sheet.texts)
         self.unsettled: set[int] = set()
         """The lines that might read otherwise if more were known of the file's symbols."""
         if previous and previous.dialect != dialect:
@@ -66,9 +71,11 @@ class Page:
             if previous:
                 known = {previous.sheet.texts[n]: previous.lines[n] for n in previous.unsettled}
         elif previous:
-            same_length = len(previous.lines) == len(self.lines)
+            same_length = len(previous.lines) == len(sheet.texts)
             gone, fresh = self._inherit(previous) if same_length else self._splice(previous)
             known = {previous.sheet.texts[n]: previous.lines[n] for n in gone}
+        else:
+            self.lines, self._rules = [None] * len(fresh), [()] * len(fresh)
         self._read(fresh, known)
 
         self.problems: list[Diagnostic] = []
@@ -84,8 +91,8 @@ class Page:
         self._head: tuple[int, int] = -1, -1
         for number in sorted(self._notable):
             self._note(number)
-        self.rules = list(chain.from_iterable(self._rules))
-        self.symbols = self._tally(draft or previous, gone, fresh)
+        self.rules: tuple[Rule, ...] = self._flattened(draft or previous, fresh)
+        self.symbols: Tally = self._tally(draft or previous, gone, fresh)
 
     @property
     def physical(self) -> Sequence[str]:
@@ -96,11 +103,20 @@ class Page:
         lines = (x for x in self.lines if entries or not (isinstance(x, RuleLine) and x.entries))
         return next(filter(None, map(_lhs, lines)), None)
 
+    def _untouched(self, previous: "Page") -> tuple[int, int]:
+        """How many first and last lines are known to be the same without a look at them."""
+        if previous.sheet.continued or self.sheet.continued:
+            return 0, 0
+        return self.sheet.split.head, self.sheet.split.tail
+
     def _inherit(self, previous: "Page") -> tuple[list[int], list[int]]:
         """Take over the unchanged lines of a text as long as this one. Returns the others."""
         was, now = previous.sheet.continued, self.sheet.continued
         self.lines, self._rules = previous.lines.copy(), previous._rules.copy()
-        changed = set(compress(count(), map(ne, previous.sheet.texts, self.sheet.texts)))
+        head, tail = self._untouched(previous)
+        middle = slice(head, len(self.lines) - tail)
+        old, new = previous.sheet.texts[middle], self.sheet.texts[middle]
+        changed = set(compress(count(head), map(ne, old, new)))
         changed.update(n for n in chain(was, now) if was.get(n) != now.get(n))
         self._notable = previous._notable - changed
         self.unsettled = previous.unsettled - changed
@@ -112,13 +128,16 @@ class Page:
         Returns the others, as they were numbered and as they are.
         """
         old, new = previous.sheet.texts, self.sheet.texts
-        shared, shift = min(len(old), len(new)), len(new) - len(old)
-        head = next(compress(count(), map(ne, old, new)), shared)
-        tail = next(compress(count(), map(ne, reversed(old), reversed(new))), shared)
-        end = len(old) - min(tail, shared - head)
-        gap = end + shift - head
-        self.lines = previous.lines[:head] + [None] * gap + previous.lines[end:]
-        self._rules[:head] = previous._rules[:head]
+        head, tail = self._untouched(previous)
+        shift, end = len(new) - len(old), len(old) - tail
+        shared = min(len(old), len(new)) - tail
+        head = next(compress(range(head, shared), map(ne, old[head:end], new[head:shared])), shared)
+        below_head = map(ne, reversed(old[head:end]), reversed(new[head : end + shift]))
+        end -= next(compress(count(), below_head), shared - head)
+        self.lines = previous.lines.copy()
+        self.lines[head:end] = [None] * (end + shift - head)
+        self._rules = previous._rules[:head]
+        self._rules += [()] * (len(new) - head)
 
         was, now = previous.sheet.continued, self.sheet.continued
         above = {n for n in chain(was, now) if n < head and was.get(n) != now.get(n)}
@@ -126,6 +145,7 @@ class Page:
         self.unsettled = {n for n in previous.unsettled - above if n < head}
         unusual = chain(previous._notable, previous.unsettled, was, (n - shift for n in now))
         below = sorted({n for n in unusual if n >= end})
+        self._first_moved = head
         self._move(previous._rules[end:], end + shift)
         return (
             [*sorted(above), *range(head, end), *below],
@@ -146,6 +166,21 @@ class Page:
                     _new(Rule, (lhs, rhs, p, _new(LineSource, (file, number, None, line, index))))
                     for index, (lhs, rhs, p, _) in enumerate(rules)
                 ]
+
+    def _flattened(self, base: "Page | None", fresh: Collection[int]) -> tuple[Rule, ...]:
+        if base is None:
+            return tuple(chain.from_iterable(self._rules))
+        headless = (n for n in self._notable if getattr(self.lines[n], "lhs", None) == ABOVE)
+        remade = [*fresh, *headless]
+        if len(base.lines) != len(self.lines):
+            remade += self._first_moved, max(len(base.lines), len(self.lines))
+        if not remade:
+            return base.rules
+        first, end = min(remade), max(remade) + 1
+        rules = list(base.rules)
+        start, stop = (bisect_left(rules, number, key=line_number) for number in (first, end))
+        rules[start:stop] = chain.from_iterable(self._rules[first:end])
+        return tuple(rules)
 
     def _tally(self, base: "Page | None", gone: Collection[int], fresh: Collection[int]) -> Tally:
         if base is None or 2 * len(fresh) > len(self.lines):

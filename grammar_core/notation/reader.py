@@ -81,11 +81,12 @@ def read_grammar(
 
 
 def _draft(file: str, text: str, name: str | None, main: Page | None, cache: LineCache) -> Page:
-    sheet = Sheet(file, text, name, main.sheet.survey.names if main else None)
+    previous, used = cache.drafts.get(file), main.sheet.survey.names if main else None
+    sheet = Sheet(file, text, name, used, previous.sheet if previous else None)
     dialect = sheet.survey.dialect
     if main and not dialect.brackets:
         dialect = dialect._replace(brackets=main.dialect.brackets)
-    page = Page(sheet, dialect, cache.drafts.get(file))
+    page = Page(sheet, dialect, previous)
     refuse_if_foreign(page)
     return page
 
@@ -128,21 +129,23 @@ def _grammar(
     cache.drafts = {page.file: page for page in drafts}
     cache.pages = by_file = {page.file: page for page in pages}
 
-    rules: list[Rule] = []
-    for page in pages:
-        rules += page.rules
+    rules: Sequence[Rule] = tuple(chain(*(p.rules for p in pages))) if pages[1:] else pages[0].rules
     by_id = {key: pattern for page in pages for key, pattern in page.patterns.items()}
     patterns = {i: by_id[id(r)] for i, r in enumerate(rules) if id(r) in by_id} if by_id else {}
     meanings = meanings_of(symbols, quoted, pages[0].dialect.brackets)
     if meanings:
         memo = Memo(rules, apply_meanings(rules, meanings, *cache.words))
-        cache.words, rules = (memo, meanings), list(memo.made)
+        cache.words, rules = (memo, meanings), memo.made
         problems += doubtful_epsilons(rules, meanings)
-    tags = frozenset() if quoted else spell_out_tags(rules)
+    tags: frozenset[Symbol] = frozenset()
+    if not quoted:
+        rules = list(rules)
+        tags = spell_out_tags(rules)
     for page in pages:
         problems += page.sheet.problems + page.problems
     if patterns:
         patterns = {index: _thinned(pattern, rules[index]) for index, pattern in patterns.items()}
+        rules = list(rules)
         problems += _drop_numbers(rules, patterns)
     weighted = next((p for p in pages if p.symbols.numbers), None)
     weights = kind_of_weights(rules, weighted) if weighted else "probability"

@@ -5,9 +5,16 @@ from collections.abc import Mapping, Sequence, Set
 from grammar_core.model import Diagnostic, Span
 from grammar_core.model.lazy import lazy
 from grammar_core.notation.limits import MAX_LINE_LENGTH, Refusal, check_lines, check_size
-from grammar_core.notation.lines import join_backslashes, join_wrapped, split_lines, visible_lines
+from grammar_core.notation.lines import (
+    Piece,
+    join_backslashes,
+    join_wrapped,
+    split_lines,
+    visible_text,
+)
 from grammar_core.notation.recovery import quotation
 from grammar_core.notation.regex import Regex
+from grammar_core.notation.split import Split
 from grammar_core.notation.style import NOTATIONS
 from grammar_core.notation.survey import survey
 
@@ -15,16 +22,27 @@ _DIRECTIVE = Regex(r"\s*+(?:#|//|%|;)\s*+syntagma:\s*+notation(?:\s++(\S++).*)?\
 
 
 class Sheet:
-    def __init__(self, file: str, text: str, name: str | None, used: Set[str] | None) -> None:
+    def __init__(
+        self,
+        file: str,
+        text: str,
+        name: str | None,
+        used: Set[str] | None,
+        previous: "Sheet | None" = None,
+    ) -> None:
         """`name` and `used` are for the survey. Raises Refusal."""
         check_size(file, text)
         self.file = file
         self._text = text
-        self.texts = visible_lines(text)
+        self.split: Split = Split.of(visible_text(text), previous.split if previous else None)
+        self.texts = self.split.lines
         """A text for each line number. A continued line stands whole where it begins."""
         if len(text) > MAX_LINE_LENGTH:
             check_lines(file, self.texts)
-        self.continued = join_backslashes(self.texts) if "\\" in text else {}
+        self.continued: dict[int, list[Piece]] = {}
+        if "\\" in text:
+            self.texts = self.texts.copy()
+            self.continued = join_backslashes(self.texts)
         self.problems: list[Diagnostic] = []
         self.has_directives = "syntagma:" in text
         directive = self._directive() if self.has_directives else None
@@ -39,6 +57,7 @@ class Sheet:
                 Diagnostic("ambiguous-notation", "warning", self._whole(number), message)
             )
         if self.survey.dialect.wraps:
+            self.texts = self.texts.copy()
             join_wrapped(self.texts, self.continued, self.survey.dialect)
 
     @lazy

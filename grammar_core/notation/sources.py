@@ -74,6 +74,15 @@ class AlteredSource(NamedTuple):
         return self.written.probability
 
 
+def line_number(rule: Rule) -> int:
+    """Where the logical line of a rule that was read begins."""
+    source = rule.source
+    while isinstance(source, AlteredSource):
+        source = source.written
+    assert isinstance(source, LineSource)
+    return source.number
+
+
 def written_number(rule: Rule) -> Decimal | None:
     """A rule's number before it was normalised or exponentiated, if it has one."""
     source = rule.source

@@ -20,15 +20,16 @@ def main() -> NoReturn:
     arguments.add_argument("--clientProcessId", help=argparse.SUPPRESS)
     arguments.parse_args()
 
-    # A KeyboardInterrupt would wait for the thread that is blocked reading standard input.
+    # A KeyboardInterrupt would wait for the threads that are still at work.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     logging.basicConfig(level=logging.ERROR, format="%(levelname)s %(name)s: %(message)s")
     output = _claim_stdout()
 
     from grammar_server.factory import create_server
+    from grammar_server.transport import serve
 
     server = create_server()
-    server.start_io(sys.stdin.buffer, output)
+    serve(server, sys.stdin.fileno(), output)
     sys.exit(0 if server.protocol.was_shut_down else 1)
 
 

@@ -64,6 +64,12 @@ class GrammarProtocol(LanguageServerProtocol):
             advice = f" The setting syntagma.{setting} raises the limit." if setting else ""
             raise RequestFailed(f"{error}{advice}") from error
 
+    def notify_json(self, method: str, params: str) -> None:
+        """As `notify`, for parameters that are JSON already, in ASCII."""
+        body = f'{{"jsonrpc":"{self.VERSION}","method":"{method}","params":{params}}}'
+        if self.writer is not None:
+            self.writer.write(f"Content-Length: {len(body)}\r\n\r\n{body}".encode("ascii"))
+
     def structure_message(self, data: dict[str, Any]) -> Any:
         """Answer a request whose parameters are malformed, where pygls would stay silent."""
         try:

@@ -6,22 +6,27 @@ from collections.abc import Callable, Mapping, Sequence
 
 from lsprotocol import types
 
-from grammar_core.checks import check
+from grammar_core.checks import Checker, Findings, Level
 from grammar_core.engine import Limits, Parser
 from grammar_core.lexicons import lexicon_opener
 from grammar_core.model import Diagnostic, Span, Symbol, SyntagmaError
 from grammar_core.notation import LineCache, WrittenGrammar, read_grammar
+from grammar_core.render.findings import SHOWN_OF_A_KIND
 from grammar_server.sources import Bounds, Source
 
 _PARSERS_KEPT = 3
 
+_Severities = tuple[tuple[str, Level], ...]
+
 
 class Reader:
-    """What the readings of one grammar share: they take turns, and reuse unchanged lines."""
+    """What the readings of one grammar share: they take turns, and reuse unchanged work."""
 
     def __init__(self) -> None:
         self.lock = threading.RLock()
         self.cache = LineCache()
+        self.checking = threading.Lock()
+        self.checker = Checker()
 
 
 class Reading:
@@ -39,8 +44,7 @@ class Reading:
         self._fetch = fetch
         self._sources = {main.file: main}
         self._grammar: WrittenGrammar | None = None
-        self._diagnostics: dict[bool, Sequence[Diagnostic]] = {}
-        self._checking = threading.Lock()
+        self._findings: dict[tuple[bool, _Severities, int | None], Findings] = {}
         self._parsers: dict[tuple[str | None, Limits], Parser] = {}
 
     def grammar(self) -> WrittenGrammar:
@@ -61,11 +65,12 @@ class Reading:
         self.grammar()
         return self._sources
 
-    def diagnostics(self, cnf: bool) -> Sequence[Diagnostic]:
-        with self._checking:
-            if cnf not in self._diagnostics:
-                self._diagnostics[cnf] = check(self.grammar(), cnf=cnf)
-            return self._diagnostics[cnf]
+    def diagnostics(self, cnf: bool, severities: _Severities = ()) -> Sequence[Diagnostic]:
+        return self._checked(cnf, severities, None).diagnostics
+
+    def overview(self, cnf: bool, severities: _Severities) -> Findings:
+        """All that an editor shows, and the first of each code that it leaves out."""
+        return self._checked(cnf, severities, SHOWN_OF_A_KIND + 1)
 
     def parser(self, start: str | None, limits: Limits) -> Parser:
         """A parser from `start`, or from the grammar's own start symbol."""
@@ -84,6 +89,14 @@ class Reading:
     def location(self, span: Span) -> types.Location:
         source = self.sources()[span.file]
         return types.Location(source.uri, source.text.range(span))
+
+    def _checked(self, cnf: bool, severities: _Severities, enough: int | None) -> Findings:
+        key = cnf, severities, enough
+        with self.reader.checking:
+            if key not in self._findings:
+                check = self.reader.checker.check
+                self._findings[key] = check(self.grammar(), cnf, dict(severities), enough=enough)
+            return self._findings[key]
 
     def _open(self, path: str) -> tuple[str, str]:
         source = self._fetch(path)

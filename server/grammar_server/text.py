@@ -19,13 +19,18 @@ class Text:
         self._lines = lines
         self._encoding = encoding
         self._offsets: dict[int, list[int]] = {}
+        self._whole: str | None = None
 
     @classmethod
     def of(cls, source: str, encoding: str) -> "Text":
-        return cls(_split(source), encoding)
+        text = cls(_split(source), encoding)
+        text._whole = source
+        return text
 
     def __str__(self) -> str:
-        return "".join(self._lines)
+        if self._whole is None:
+            self._whole = "".join(self._lines)
+        return self._whole
 
     def __len__(self) -> int:
         return len(self._lines)
@@ -44,10 +49,11 @@ class Text:
         first = max(0, line - 1)
         before = "".join(lines[first:line]) + lines[line][:column]
         middle = _split(before + change.text + lines[end_line][end_column:])
-        after = lines[end_line + 1 :]
-        if after:
+        if end_line + 1 < len(lines):
             middle.pop()
-        return Text(lines[:first] + middle + after, self._encoding)
+        lines = lines.copy()
+        lines[first : end_line + 1] = middle
+        return Text(lines, self._encoding)
 
     def place(self, position: types.Position) -> tuple[int, int]:
         """The line and the column in code points, moved back into the text if beyond it."""
@@ -61,6 +67,16 @@ class Text:
     def range(self, span: Span) -> types.Range:
         return types.Range(
             self._position(span.line, span.column), self._position(span.end_line, span.end_column)
+        )
+
+    def range_json(self, span: Span) -> str:
+        """As `range`, ready to send and several times as fast."""
+        _, line, column, end_line, end_column = span
+        if line != end_line or line >= len(self._lines) or not self._lines[line].isascii():
+            column, end_column = self.units(line, column), self.units(end_line, end_column)
+        return (
+            f'{{"start":{{"line":{line},"character":{column}}},'
+            f'"end":{{"line":{end_line},"character":{end_column}}}}}'
         )
 
     def units(self, line: int, column: int) -> int:

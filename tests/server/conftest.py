@@ -66,7 +66,8 @@ class Editor(LanguageClient):
         return await asyncio.wait_for(self.progress.get(), PATIENCE)
 
     def request(self, method, params, request_id=None):
-        reply = self.protocol.send_request_async(method, params, request_id)
+        """Sent at once: `send_request_async` would let a notification that follows overtake it."""
+        reply = asyncio.wrap_future(self.protocol.send_request(method, params, msg_id=request_id))
         return asyncio.ensure_future(asyncio.wait_for(reply, PATIENCE))
 
     def command(self, name, request_id=None, **fields):

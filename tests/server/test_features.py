@@ -65,11 +65,11 @@ async def test_a_check_that_an_edit_overtakes_is_not_published(start_editor, tmp
     held.touch()
     prelude = f"""
 import os, time, grammar_core.checks as checks
-def check(*args, real=checks.check, **options):
+def check(*args, real=checks.Checker.check, **options):
     while os.path.exists({str(held)!r}):
         time.sleep(0.01)
     return real(*args, **options)
-checks.check = check
+checks.Checker.check = check
 """
     editor = await start_editor(prelude=prelude)
     editor.open("S -> 'a' Missing\n")
@@ -82,7 +82,10 @@ checks.check = check
 
 
 async def test_a_failing_check_is_reported_and_a_stray_print_is_harmless(start_editor):
-    prelude = "import grammar_core.checks as c; c.check = lambda *a, **k: print('x', flush=True)"
+    prelude = (
+        "from grammar_core.checks import Checker; "
+        "Checker.check = lambda *a, **k: print('x', flush=True)"
+    )
     editor = await start_editor(prelude=prelude)
     editor.open("S -> 'a'\n")
     [failure] = (await editor.next_published()).diagnostics
