@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 from grammar_core.analysis.first_words import first_words
 from grammar_core.analysis.shortest import Phrase, Shortest
 from grammar_core.model import Grammar, Symbol
+from grammar_core.model.collector import collector_paused
 from grammar_core.model.probability import PRECISE
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.writing.spelling import spell_rhs, spell_symbol
@@ -31,7 +32,8 @@ class Category(NamedTuple):
 
 def describe_category(grammar: WrittenGrammar, category: Symbol) -> Category:
     if grammar not in _shortest:
-        _shortest[grammar] = Shortest(grammar)
+        with collector_paused():
+            _shortest[grammar] = Shortest(grammar)
     shortest = _shortest[grammar]
     indices = [index for index, rule in enumerate(grammar.as_written) if rule.lhs == category]
     return Category(

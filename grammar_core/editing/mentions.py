@@ -15,7 +15,8 @@ _IGNORE = re.compile(rf"{_MARKER}syntagma:\s*+ignore\s++[\w-]++(?:\s*+,\s*+[\w-]
 _TEST = re.compile(rf"{_MARKER}test:\s*+(?:\*\s*+:?|\d++\s*+:)?\s*+")
 _LITERAL = re.compile(r'"(.*)"\s*+(?:=>\s*+(?=\()|$)')
 _BEFORE_TREE = re.compile(r"=>\s*+(?=\()")
-_NAME = re.compile(r"<[^\s<>][^<>]{0,200}>(?![^\s,])|\S++")
+_NAME = re.compile(r"""(?:<[^\s<>][^<>]{0,200}>|'[^']++'|"[^"]++"|\S)++""")
+_LISTED = re.compile(r"""<[^<>]++>|(?<=')[^',]++(?=')|(?<=")[^",]++(?=")|[^\s,'"][^\s,]*+""")
 TREE_PART = re.compile(r"\(\s*+(<[^\s<>()][^<>()]{0,200}>(?![^\s()])|[^\s()]++)|[^\s()]++|\)")
 _TOKEN = re.compile(r"\S++")
 _PUNCTUATION = ".,;:!?\"'()“”‘’"
@@ -83,10 +84,11 @@ class _Comments:
             yield from self._test(text, test.end())
         elif ignore := _IGNORE.search(text, start):
             for match in _NAME.finditer(text, ignore.end()):
-                for name in (match[0], match[0].removesuffix(",")):
-                    if symbol := self._named(name):
-                        yield symbol, match.start(), match.start() + len(name), "directive"
-                        break
+                # A comma or a quote may be part of a name.
+                parts = [match] if self._named(match[0]) else _LISTED.finditer(text, *match.span())
+                for part in parts:
+                    if symbol := self._named(part[0]):
+                        yield symbol, *part.span(), "directive"
 
     def _named(self, name: str) -> Symbol | None:
         if Symbol(name) in self._categories:

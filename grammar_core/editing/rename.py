@@ -114,6 +114,8 @@ def _difference(
     before: WrittenGrammar, after: WrittenGrammar, old: Symbol, new: Symbol
 ) -> str | None:
     """How the edited text fails to be the renamed grammar."""
+    if not new.is_word and after.meanings.get(new) == Symbol(new.name, True):
+        return "no rule defines it, and with that name it would be read as a word"
     renamed = {old: new}
     rules = after.as_written
     for index, rule in enumerate(before.as_written):

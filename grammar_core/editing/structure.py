@@ -5,9 +5,11 @@ from itertools import groupby, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
-from grammar_core.model import Span, Symbol
+from grammar_core.model import Rule, Span, Symbol
 from grammar_core.notation import WrittenGrammar, line_tokens
-from grammar_core.notation.syntax import Heading, RuleLine, Setting
+from grammar_core.notation.sources import LineSource
+from grammar_core.notation.syntax import Heading, Setting
+from grammar_core.notation.writing.page_edits import line_source
 
 
 class Run(NamedTuple):
@@ -35,19 +37,27 @@ def runs(grammar: WrittenGrammar, file: str) -> Iterator[Run]:
     entered: set[Symbol] = set()
     for category, group in groupby(page.rules, itemgetter(0)):
         rules = list(group)
-        first, last = rules[0].source, rules[-1].source
-        assert first and last
-        name = first.lhs
-        line = page.lines[name.line]
-        if isinstance(line, RuleLine) and line.entries:
+        first, last = line_source(rules[0]), line_source(rules[-1])
+        name = _name(rules[0], page.physical[first.number], first)
+        if first.line.entries:
             if category not in entered:
                 entered.add(category)
                 yield Run(category, name, name, len(grammar.alternatives.get(category, ())), True)
             continue
-        end = max(name.end_line, last.alternative.end_line)
+        end = last.pieces[-1].line if last.pieces else last.number
         whole = Span(file, name.line, 0, end, len(page.physical[end]))
         is_lexical = all(s.is_word or s in grammar.meanings for r in rules for s in r.rhs)
         yield Run(category, name, whole, len(rules), is_lexical)
+
+
+def _name(rule: Rule, text: str, source: LineSource) -> Span:
+    """Most lines open with their left side, which spares cutting a whole file into tokens."""
+    name = rule.lhs.name
+    if name[0].isalpha() and text.split(None, 1)[:1] == [name] and not source.line.entries:
+        column = text.index(name)
+        return Span(source.file, source.number, column, source.number, column + len(name))
+    assert rule.source
+    return rule.source.lhs
 
 
 def blocks(grammar: WrittenGrammar, file: str) -> list[Block]:

@@ -20,6 +20,8 @@ def renamed(text, old, new, file="g.cfg"):
         ('<s> ::= @ "x"\n@ ::= "a"\n', "<n p>", "noun phrase", "<noun phrase>"),
         ("S -> @ v\n\nold: adj, @\nman: @, v\n", "n", "noun", "noun"),
         ("S -> 'a'\n@ -> 'b'\n# syntagma: ignore unreachable @\n", "NP", "X", "X"),
+        ("S -> 'a'\n@ -> S # syntagma: ignore cycle, unreachable S,@, '@'\n", "NP", "X", "X"),
+        ('<s> ::= "a"\n@ ::= <s>\n# syntagma: ignore cycle <s>,@\n', "<n p>", "x", "<x>"),
         ("S -> @\n@ -> 'NP'\n# test: NP => (S (@ NP))\n", "NP", "X", "X"),
         ("S -> '@' | \"@\" 'b'\n# test: 1: @ b. => (S @ b)\n# a\n", "'a'", "'c'", "c"),
         ("S -> '@' | 'New York'\n# test: New York\n# test: * @!\n", "'York'", "Hull", "Hull"),
@@ -54,6 +56,7 @@ def test_a_word_gets_the_quotes_that_it_needs():
         ("S -> A\nA -> 'a'", "A", "#B", "line 1 would"),
         ("S -> A\nA -> 'a'", "A", "'b'", "line 1 would"),
         ("S -> A\nA -> 'a'\nS -> A 'b", "A", "B", "line 3 has it, and cannot be read"),
+        ("S -> A B\nA ->", "B", "dog", "would be read as a word"),
         ("1 A a\n1 ROOT A A", "ROOT", "TOP", "start symbol would become A"),
     ],
 )

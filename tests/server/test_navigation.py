@@ -177,3 +177,15 @@ async def test_a_chain_of_50_000_rules(editor):
     assert (await search(editor, "a49999"))[0].location.range.start.line == 49_999
     reply = await completion(editor, 0, 7)
     assert (reply.is_incomplete, len(reply.items)) == (True, 200)
+
+
+async def test_commandtalk(editor, data):
+    text = (data / "large" / "commandtalk.cfg").read_text(encoding="latin-1")
+    editor.open(text)
+    [start] = [each for each in await outline(editor) if each.name == "SIGMA"]
+    line = start.location.range.start.line
+    assert text.split("\n")[line].startswith("SIGMA ->")
+    about = await hover(editor, line, 0)
+    assert len(about) < 2_000
+    phrase = about.partition("Shortest phrase: `")[2].partition("`")[0]
+    assert (await editor.parse(phrase))["accepted"]
