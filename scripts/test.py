@@ -19,6 +19,9 @@ from scripts.environment import (
 )
 from scripts.steps import StepFailed, announce, finish, run
 
+# A file's tests stay together, because some share a fixture that takes long to build.
+PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
+
 
 def python(*arguments: str, **env: str) -> Callable[[], None]:
     return partial(run, tool("python"), "-m", *arguments, env=env)
@@ -56,10 +59,10 @@ def main() -> None:
         ("import layers", partial(run, tool("lint-imports"), quiet=True), None),
         ("ESLint and Prettier", partial(npm, "lint"), no_node),
         ("tsc", partial(npm, "types"), no_node),
-        ("tests", python("pytest", "--ignore=tests/editor"), None),
+        ("tests", python("pytest", *PARALLEL, "--ignore=tests/editor"), None),
         (
             "engine tests, interpreted",
-            python("pytest", "tests/engine", SYNTAGMA_KERNELS="interpreted"),
+            python("pytest", *PARALLEL, "tests/engine", SYNTAGMA_KERNELS="interpreted"),
             None,
         ),
         ("editor tests", editor_tests, no_editor),
