@@ -1,10 +1,21 @@
-"""A grammar's text on standard output."""
+"""A grammar's text on standard output, or in a file."""
 
 import sys
+from collections.abc import Iterable
 
 from grammar_core.cli.terminal import Terminal
+from grammar_core.files import replace_bytes
 from grammar_core.model.width import printable
 from grammar_core.notation import split_lines
+
+
+def deliver_grammar(terminal: Terminal, text: str, notes: Iterable[str], file: str | None) -> None:
+    if file is None:
+        write_grammar_text(terminal, text, text.encode())
+    else:
+        replace_bytes(file, text.encode())
+    for note in notes:
+        terminal.notice(note)
 
 
 def write_grammar_text(terminal: Terminal, text: str, content: bytes) -> None:

@@ -4,10 +4,9 @@ from typing import Any
 
 import click
 
-from grammar_core.cli.grammar_output import write_grammar_text
+from grammar_core.cli.grammar_output import deliver_grammar
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import SUCCESS, Terminal
-from grammar_core.files import replace_bytes
 from grammar_core.model import SyntagmaError
 from grammar_core.notation import NOTATIONS, write_grammar
 
@@ -35,10 +34,5 @@ def command(path: str, target: str, output: str | None, **reading: Any) -> int:
     text, notes = write_grammar(grammar, target, file=output)
     if reading["start"] and grammar.start not in grammar.alternatives:
         raise SyntagmaError(f"No rule of {path} defines the start symbol {grammar.start}.")
-    if output is None:
-        write_grammar_text(terminal, text, text.encode())
-    else:
-        replace_bytes(output, text.encode())
-    for note in notes:
-        terminal.notice(note)
+    deliver_grammar(terminal, text, notes, output)
     return SUCCESS

@@ -4,10 +4,9 @@ from typing import Any
 
 import click
 
-from grammar_core.cli.grammar_output import write_grammar_text
+from grammar_core.cli.grammar_output import deliver_grammar
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import SUCCESS, Terminal
-from grammar_core.files import replace_bytes
 from grammar_core.model import Grammar
 from grammar_core.notation import Written, WrittenGrammar, write_grammar
 from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform
@@ -38,12 +37,7 @@ def command(path: str, to: str, stages: bool, output: str | None, **reading: Any
     else:
         text, respelled = _written(result, output)
         notes += respelled
-    if output is None:
-        write_grammar_text(terminal, text, text.encode())
-    else:
-        replace_bytes(output, text.encode())
-    for note in notes:
-        terminal.notice(note)
+    deliver_grammar(terminal, text, notes, output)
     return SUCCESS
 
 
