@@ -16,6 +16,9 @@ def stem(symbol: Symbol) -> str:
     name = symbol.name
     if not symbol.is_word and name[2:] and name[0] + name[-1] in _BRACKETS:
         name = name[1:-1]
+    if any(unicodedata.category(character)[0] == "M" for character in name):
+        # NLTK's names cannot hold a combining mark, and a word without its marks is garbled.
+        return "W" if symbol.is_word else "_".join(name.split())
     parts = re.findall(r"\w+", name) or [_character_name(character) for character in name[:3]]
     text = "_".join(parts) or "X"
     text = text.upper() if symbol.is_word else text

@@ -41,6 +41,10 @@ def test_a_name_in_use_is_not_taken():
     assert "THE_1 -> 'the'" in rules("S -> 'the' THE\nTHE -> 'a' | 'b'", "cnf")
 
 
+def test_names_are_not_garbled_in_scripts_with_combining_marks():
+    assert rules("S -> 'किताब' संज्ञा संज्ञा\nसंज्ञा -> 'x'", "cnf")[0] == "S -> W संज्ञा_संज्ञा"
+
+
 def test_direct_left_recursion_gives_the_textbooks_answer():
     assert rules("E -> E '+' T [0.3] | T [0.7]\nT -> 'x' [1]", "no-left-recursion") == [
         "E -> T E_rest [1.0]",
