@@ -1,6 +1,6 @@
 """Assembles a server. A new feature or command is a module with a `register`, listed here."""
 
-from grammar_server.commands import chart_cell, notations, parse, suggest_sentence
+from grammar_server.commands import chart_cell, notations, parse, suggest_sentence, transform
 from grammar_server.features import (
     code_actions,
     code_lens,
@@ -14,6 +14,7 @@ from grammar_server.features import (
     inlay_hints,
     navigation,
     outline,
+    quick_fixes,
     refactorings,
     rename,
     semantic_tokens,
@@ -42,10 +43,12 @@ _MODULES = (
     semantic_tokens,
     formatting,
     code_actions,
+    quick_fixes,
     parse,
     chart_cell,
     suggest_sentence,
     notations,
+    transform,
 )
 
 

@@ -66,9 +66,14 @@ class Editor(LanguageClient):
         return await asyncio.wait_for(self.progress.get(), PATIENCE)
 
     def request(self, method, params, request_id=None):
-        """Sent at once: `send_request_async` would let a notification that follows overtake it."""
-        reply = asyncio.wrap_future(self.protocol.send_request(method, params, msg_id=request_id))
+        """Sent when the test next waits, and so after any notification that follows it."""
+        reply = self.protocol.send_request_async(method, params, request_id)
         return asyncio.ensure_future(asyncio.wait_for(reply, PATIENCE))
+
+    def request_at_once(self, method, params):
+        return asyncio.wait_for(
+            asyncio.wrap_future(self.protocol.send_request(method, params)), PATIENCE
+        )
 
     def command(self, name, request_id=None, **fields):
         params = types.ExecuteCommandParams(f"syntagma.{name}", [{"uri": URI, **fields}])
@@ -84,7 +89,13 @@ async def start_editor():
     editors = []
 
     async def start(
-        *, encoding="utf-16", options=None, environment=None, prelude="", workspace=None
+        *,
+        encoding="utf-16",
+        options=None,
+        environment=None,
+        prelude="",
+        workspace=None,
+        adjust=None,
     ):
         editor = Editor()
         editors.append(editor)
@@ -98,6 +109,8 @@ async def start_editor():
                 publish_diagnostics=types.PublishDiagnosticsClientCapabilities(tag_support=tags)
             ),
         )
+        if adjust:
+            adjust(capabilities)
         params = types.InitializeParams(capabilities, initialization_options=options)
         if workspace:
             params.workspace_folders = [types.WorkspaceFolder(workspace.as_uri(), "grammars")]

@@ -21,16 +21,39 @@ from grammar_core.render.findings_text import check_lines
 @click.argument("paths", metavar="GRAMMAR...", nargs=-1, required=True)
 @click.option("--cnf", is_flag=True, help="Warn of each rule that is not in Chomsky normal form.")
 @click.option("--strict", is_flag=True, help="Fail on warnings as well as on errors.")
+@click.option(
+    "--fix", is_flag=True, help="Apply the safe fixes to the files, then report the rest."
+)
+@click.option(
+    "--unsafe-fixes",
+    is_flag=True,
+    help="With --fix: also guess, and delete rules, to mend other errors and warnings.",
+)
 @click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each grammar.")
 @grammar_options
-def command(paths: Sequence[str], cnf: bool, strict: bool, as_json: bool, **reading: Any) -> int:
+def command(
+    paths: Sequence[str],
+    cnf: bool,
+    strict: bool,
+    fix: bool,
+    unsafe_fixes: bool,
+    as_json: bool,
+    **reading: Any,
+) -> int:
     """Report the faults of each GRAMMAR. Fails if there is an error among them."""
+    if unsafe_fixes and not fix:
+        raise click.UsageError("--unsafe-fixes goes with --fix.")
     terminal = Terminal()
     failing = ("error", "warning") if strict else ("error",)
     status = SUCCESS
     for path in paths:
         try:
             grammar = load(path, **reading)
+            if fix:
+                from grammar_core.cli.fixing import fix_files
+
+                if fix_files(grammar, cnf, unsafe_fixes, reading["encoding"], terminal):
+                    grammar = load(path, **reading)
         except SyntagmaError as error:
             terminal.error(str(error))
             status = UNUSABLE

@@ -26,7 +26,15 @@ from grammar_core.notation.writing.spelling import reads_back, spell_number
 from grammar_core.notation.writing.text_edits import Edit, apply_edits, line_ending
 from grammar_core.notation.written import WrittenGrammar
 
-__all__ = ["Edit", "apply_edits", "grammar_changes", "line_ending", "reread", "rule_edits"]
+__all__ = [
+    "Edit",
+    "apply_edits",
+    "grammar_changes",
+    "keeping_notation",
+    "line_ending",
+    "reread",
+    "rule_edits",
+]
 
 Changes = Mapping[Symbol, Sequence[Rule]]
 _TOLERANCE = Decimal("1e-9")
@@ -50,9 +58,7 @@ def rule_edits(
         edits = plan.edits()
         if not edits and start in (None, grammar.start):
             return []
-        named = grammar.pages[grammar.file].sheet.name
-        directive = _insertion(grammar.file, 0, f"# syntagma: notation {grammar.notation}")
-        for attempt in [edits] if named else [edits, _joined(directive, edits)]:
+        for attempt in _attempts(grammar, edits):
             result = reread(grammar, attempt)
             misread = plan.misread(result)
             if misread is None:
@@ -61,6 +67,26 @@ def rule_edits(
         f"Cannot make this change in {grammar.notation} notation: {misread} would be read "
         "differently afterwards. Convert the grammar to nltk notation first."
     )
+
+
+def keeping_notation(grammar: WrittenGrammar, edits: list[Edit]) -> list[Edit]:
+    """The edits, and one that names the notation if they would have it taken for another."""
+    for attempt in _attempts(grammar, edits):
+        result = reread(grammar, attempt)
+        is_alike = result.style.weights == grammar.style.weights
+        is_alike &= result.quotes_words == grammar.quotes_words or not result.words
+        if is_alike and _errors(result) <= _errors(grammar):
+            return attempt
+    raise SyntagmaError(f"Cannot make this change in {grammar.notation} notation.")
+
+
+def _attempts(grammar: WrittenGrammar, edits: list[Edit]) -> list[list[Edit]]:
+    if grammar.pages[grammar.file].sheet.name:
+        return [edits]
+    # Only these two names settle whether bare names are words.
+    names = dict.fromkeys([grammar.notation, "nltk" if grammar.quotes_words else "unquoted"])
+    directives = (_insertion(grammar.file, 0, f"# syntagma: notation {name}") for name in names)
+    return [edits, *(_joined(directive, edits) for directive in directives)]
 
 
 def grammar_changes(old: Changes, new: Changes) -> dict[Symbol, Sequence[Rule]]:

@@ -41,7 +41,10 @@ def settle_shorthand(
     """`wanted`, with each shorthand in place of the rules that it stands for, if all are wanted.
 
     `patterns` are by the `id` of written rules, and `expanded` are the category's plain rules.
+    Rules that include a written shorthand are taken as they are.
     """
+    if any(id(rule) in patterns for rule in wanted):
+        return list(wanted)
     plain = {rule.source for rule in written if id(rule) not in patterns}
     sides = {rule.rhs for rule in wanted if rule.probability is None}
     covered = {rule.rhs for rule in expanded if rule.source not in plain}
@@ -55,8 +58,7 @@ def settle_shorthand(
                 if not alone.helpers and sides.issuperset(made.rhs for made in alone.rules):
                     kept.append(rule)
                     covered.update(made.rhs for made in alone.rules)
-    others = (rule for rule in wanted if rule.rhs not in covered or id(rule) in patterns)
-    return list({id(rule): rule for rule in (*kept, *others)}.values())
+    return [*kept, *(rule for rule in wanted if rule.rhs not in covered)]
 
 
 def pair_up(

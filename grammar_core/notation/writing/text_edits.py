@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
-from os.path import commonprefix
+from difflib import SequenceMatcher
+from itertools import accumulate, takewhile, zip_longest
+from operator import eq
 from typing import NamedTuple
 
 from grammar_core.model import Span
@@ -43,6 +44,24 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*parts, text[done:]])
 
 
+def edits_between(file: str, old: Sequence[str], new: Sequence[str]) -> list[Edit]:
+    """Edits that turn one list of lines, without their endings, into another."""
+    markup = Markup(file, old)
+    for kind, start, end, first, last in SequenceMatcher(None, old, new).get_opcodes():
+        if kind == "equal":
+            continue
+        for line, text in zip_longest(range(start, end), new[first:last]):
+            if text is None:
+                markup.remove(line)
+            elif line is not None:
+                markup.rewrite(line, text)
+            elif end:
+                markup.add_below(end - 1, text)
+            else:
+                markup.add_above(0, text)
+    return markup.edits()
+
+
 class Markup:
     """The changes to one file, by physical line."""
 
@@ -59,8 +78,8 @@ class Markup:
         old = self.lines[line][column:end_column]
         if old == text:
             return
-        front = commonprefix([old, text]).rfind(" ") + 1
-        back = commonprefix([old[front:][::-1], text[front:][::-1]]).rfind(" ") + 1
+        front = _shared_tokens(old, text)
+        back = _shared_tokens(old[front:][::-1], text[front:][::-1])
         cut = column + front, end_column - back, text[front : len(text) - back]
         self._cuts.setdefault(line, []).append(cut)
 
@@ -111,3 +130,8 @@ class Markup:
                 yield Edit(Span(self.file, line, 0, line, end), "\n".join(above + below))
             else:
                 yield Edit(Span(self.file, line, 0, line + 1, 0), "")
+
+
+def _shared_tokens(one: str, other: str) -> int:
+    """The length of the common beginning, up to its last space."""
+    return one.rfind(" ", 0, sum(takewhile(bool, map(eq, one, other)))) + 1

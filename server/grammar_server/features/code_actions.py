@@ -20,6 +20,7 @@ _KINDS = (
     types.CodeActionKind.RefactorRewrite,
     types.CodeActionKind.SourceFixAll,
 )
+_AUTOMATIC = types.CodeActionTriggerKind.Automatic
 _STALE = "The text has changed since this action was offered."
 
 
@@ -89,6 +90,7 @@ def _actions(
                 "version": snapshot.source.version,
                 "range": [start.line, start.character, end.line, end.character],
                 "only": [getattr(kind, "value", kind) for kind in params.context.only or ()],
+                "automatic": params.context.trigger_kind == _AUTOMATIC,
                 "index": index,
             }
             yield offer.action
@@ -109,7 +111,9 @@ def _recall(action: types.CodeAction) -> tuple[types.CodeActionParams, int, int]
         params = types.CodeActionParams(
             types.TextDocumentIdentifier(str(data["uri"])),
             types.Range(types.Position(line, character), types.Position(end_line, end_character)),
-            types.CodeActionContext([], only=list(map(str, data["only"]))),
+            types.CodeActionContext(
+                [], list(map(str, data["only"])), _AUTOMATIC if data["automatic"] else None
+            ),
         )
         return params, data["version"], int(data["index"])
     except (KeyError, TypeError, ValueError):

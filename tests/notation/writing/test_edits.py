@@ -3,6 +3,7 @@
 import random
 import re
 from decimal import Decimal
+from itertools import pairwise
 
 import pytest
 
@@ -124,7 +125,7 @@ def random_changes(grammar, chance):
     if grammar.is_probabilistic:
         for lhs, kept in changes.items():
             cuts = [0, *sorted(chance.sample(range(1, 20), len(kept) - 1)), 20]
-            shares = (Decimal(b - a) / 20 for a, b in zip(cuts, cuts[1:], strict=False))
+            shares = (Decimal(b - a) / 20 for a, b in pairwise(cuts))
             changes[lhs] = [r._replace(probability=p) for r, p in zip(kept, shares, strict=True)]
     return changes
 

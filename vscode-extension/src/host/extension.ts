@@ -4,6 +4,7 @@ import { GrammarFiles, isGrammar } from "./language";
 import { registerNotation } from "./notation";
 import { registerParseSentence } from "./parseSentence";
 import { GrammarServer } from "./server";
+import { registerTransform } from "./transform";
 
 let stopServer: (() => Promise<void>) | undefined;
 
@@ -28,6 +29,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.reconsiderInterpreter()),
     registerParseSentence({ home, server, files }),
     registerNotation({ home, server, files }),
+    registerTransform({ home, server, files }),
     vscode.commands.registerCommand("syntagma.treatAsGrammar", async () => {
       const editor = vscode.window.activeTextEditor;
       if (editor) await files.choose(editor.document);

@@ -118,6 +118,7 @@ export class GrammarServer {
         initializationOptions: () => ({
           parseLens: true,
           status: true,
+          transformPreview: true,
           settings: settings(),
         }),
       },
