@@ -49,6 +49,10 @@ class Author:
         self.untidiness = chance.choice([0, 0.05, 0.25])
 
     def text(self):
+        if self.number == " [{}]" and self.chance.random() < 0.5:
+            last = self.categories[-1]
+            lines = [f"{lhs} -> {lhs} {last} [0.6] | 'owl' [0.4]" for lhs in self.categories]
+            return self.ending.join([*lines, ""])
         more = [None] * self.chance.choice([0, 0, 3, 6])
         return "".join(map(self.line, self.categories + more))
 

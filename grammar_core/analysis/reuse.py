@@ -4,8 +4,8 @@ What is kept must hold no rule and no span: inserting a line moves every place b
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from itertools import compress, count
-from operator import is_not, itemgetter, ne
+from itertools import compress
+from operator import is_not
 from typing import Any, TypeVar, TypeVarTuple
 
 from grammar_core.model import Grammar, Rule, Symbol
@@ -14,9 +14,6 @@ _Value = TypeVar("_Value")
 _Inputs = TypeVarTuple("_Inputs")
 _Results = dict[Callable[..., Any], tuple[tuple[Any, ...], Any]]
 """By function: its inputs and its result."""
-
-_sides = itemgetter(0, 1)
-_probability = itemgetter(2)
 
 
 class Reuse:
@@ -85,15 +82,20 @@ def _alike(old: tuple[Any, ...], new: tuple[Any, ...]) -> bool:
 
 def _edited(old: Sequence[Rule], new: Sequence[Rule]) -> set[Symbol]:
     """The categories of the rules from the first that differs to the last, wherever they stand."""
-    head = _agreeing(map(is_not, old, new), min(len(old), len(new)))
-    old, new = old[head:][::-1], new[head:][::-1]
-    tail = _agreeing(map(is_not, old, new), min(len(old), len(new)))
-    old, new = old[tail:], new[tail:]
-    tail = _agreeing(map(ne, map(_sides, old), map(_sides, new)), min(len(old), len(new)))
-    # 0.5 equals 0.50, but allows for more rounding.
-    tail = _agreeing(map(is_not, map(_probability, old[:tail]), map(_probability, new)), tail)
-    return {rule.lhs for rule in (*old[tail:], *new[tail:])}
+    shared = min(len(old), len(new))
+    head = _agreeing(map(is_not, old, new), shared)
+    tail = _agreeing(map(is_not, reversed(old), reversed(new)), shared - head)
+    old, new = old[head : len(old) - tail], new[head : len(new) - tail]
+    tail = 0
+    for (lhs, rhs, probability, _), rule in zip(reversed(old), reversed(new), strict=False):
+        # 0.5 equals 0.50, but allows for more rounding.
+        if probability is not rule[2] or (rhs is not rule[1] and rhs != rule[1]):
+            break
+        if lhs is not rule[0] and lhs != rule[0]:
+            break
+        tail += 1
+    return {rule[0] for rule in (*old[: len(old) - tail], *new[: len(new) - tail])}
 
 
 def _agreeing(differences: Iterable[bool], length: int) -> int:
-    return next(compress(count(), differences), length)
+    return next(compress(range(length), differences), length)

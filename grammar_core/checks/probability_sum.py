@@ -12,6 +12,7 @@ Example:
     S -> 'owls' [0.7] | 'mice' [0.4]
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Context, Decimal, localcontext
 
@@ -45,7 +46,7 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
             continue
         if weights == "relative":
             terms = [Decimal(1) if n is None else n for n in map(written_number, rules)]
-        roundings = map(_log_rounding, rules) if weights == "log" else map(_rounding, terms)
+        roundings = map(_log_rounding, rules) if weights == "log" else _roundings(terms)
         total = _wrong_sum(terms, roundings)
         if total is None or min(terms) < 0 or (max(terms) > 1 and weights != "relative"):
             continue
@@ -76,7 +77,14 @@ def check(grammar: Grammar, facts: Facts) -> Iterator[Diagnostic]:
 
 def _is_off(rules: Sequence[Rule]) -> bool:
     terms = [rule.probability for rule in rules if rule.probability is not None]
-    return bool(terms) and _wrong_sum(terms, map(_rounding, terms)) is not None
+    return bool(terms) and _wrong_sum(terms, _roundings(terms)) is not None
+
+
+def _roundings(terms: Sequence[Decimal]) -> Iterator[Decimal]:
+    """Thousands of rules may share one number. Equal ones may differ in their digits."""
+    numbers = dict(zip(map(id, terms), terms, strict=True))
+    for key, times in Counter(map(id, terms)).items():
+        yield _rounding(numbers[key]) * times
 
 
 def _rounding(number: Decimal) -> Decimal:
@@ -103,6 +111,8 @@ def _wrong_sum(terms: Sequence[Decimal], roundings: Iterable[Decimal]) -> Decima
             return None
         total = sum(terms[1:], terms[0])
         unexplained = abs(total - 1)
+        if unexplained <= _ERROR_OF_ADDING:
+            return None
         if unexplained <= _MOST_ROUNDING:
             for rounding in roundings:
                 unexplained -= rounding

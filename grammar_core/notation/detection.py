@@ -42,6 +42,10 @@ def quotes_words(pages: Sequence[Page], symbols: Inventory) -> bool:
     dialect = pages[0].dialect
     entries = set().union(*(page.entries for page in pages))
     bare = _bare(symbols.ruleless, dialect.brackets) - _EMPTY_ALONE
+    if not bare and any(
+        s.is_word and s not in _EMPTY and s not in entries for s in symbols.ruleless
+    ):
+        return True
     quoted = set(symbols.ruleless)
     quoted.difference_update(_EMPTY, entries, _unquoted(symbols.ruleless))
     name = pages[0].sheet.name

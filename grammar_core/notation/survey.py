@@ -251,6 +251,12 @@ def _ebnf(
         return "certain"
     if name and name != "bnf" and arrow not in ("::=", "=", ":="):
         return ""
+    has_bnf_arrow = arrow in ("::=", "=", ":=")
+    together = "\0".join(codes)
+    if not has_bnf_arrow and (
+        re.search(rf"\[\s*{NUMBER}", together) or not re.search(r"[\[{]", together)
+    ):
+        return ""
     square = any(head[0] == "[" for head in defined)
     quoted = any(QUOTED in code for code in codes)
     brackets = squares = 0
@@ -262,14 +268,13 @@ def _ebnf(
                 holds_symbol = any(n in defined or n == QUOTED or n[0] == "<" for n in inside)
                 brackets += holds_symbol
                 squares += holds_symbol and bool(match[1])
-    if arrow in ("::=", "=", ":="):
+    if has_bnf_arrow:
         # EBNF has no reason to put one name in parentheses.
         angled = any(head[0] == "<" for head in defined)
         optional = any(map(_OPTIONAL.search, codes))
         return "" if optional and not brackets and (quoted or not angled) else "likely"
-    has_numbers = any(re.search(rf"\[\s*{NUMBER}", code) for code in codes)
     linguists = sum(bool(_OPTIONAL.search(code) or _CHOICE.search(code)) for code in codes)
-    return "likely" if (squares or brackets > linguists) and not has_numbers else ""
+    return "likely" if squares or brackets > linguists else ""
 
 
 def _numbers(

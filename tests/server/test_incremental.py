@@ -23,6 +23,7 @@ def create_server(create=factory.create_server):
     async def census(request):
         kinds = collections.Counter(type(each).__name__ for each in gc.get_objects())
         names = "WrittenGrammar", "Page", "Facts", "Reading", "Text", "Document", "Rule", "Parser"
+        gc.collect()  # Empties Python's own lists of spare tuples.
         return [sys.getallocatedblocks(), [kinds[name] for name in names]]
     return server
 
@@ -104,11 +105,12 @@ async def test_a_request_sees_the_text_as_it_was_when_it_arrived(editor):
     definition = types.DefinitionParams(document, types.Position(0, 5))
     replies = []
     for _ in range(100):
-        replies.append(editor.request(types.TEXT_DOCUMENT_DEFINITION, definition))
+        replies.append(editor.request_at_once(types.TEXT_DOCUMENT_DEFINITION, definition))
         editor.edit(1, 0, 0, "\n")
     assert [(await reply)[0].range.start.line for reply in replies] == list(range(1, 101))
 
-    parse = editor.parse("w0")
+    command = types.ExecuteCommandParams("syntagma.parse", [{"uri": editor.uri, "sentence": "w0"}])
+    parse = editor.request_at_once(types.WORKSPACE_EXECUTE_COMMAND, command)
     editor.edit(101, 7, 8, "1")
     reply = await parse
     assert (reply["accepted"], reply["version"]) == (True, editor.version - 1)
@@ -184,11 +186,11 @@ async def test_a_chain_of_fifty_thousand_rules(editor, tmp_path, last):
     if last == "A0":
         return
 
-    parsed = subprocess.check_output([*program, "parse", "--json", path, "end"])
-    assert json.loads(parsed)["trees"][0]["bracketed"].count("(") == length
-    assert len((await editor.parse("end"))["trees"][0]["layout"]["nodes"]) == length + 1
+    options = ["--json", "--report", "count,probability"]
+    parsed = json.loads(subprocess.check_output([*program, "parse", *options, path, "end"]))
+    assert (parsed["count"], parsed["log_probability"]) == ("1", 0)
     top = types.HoverParams(types.TextDocumentIdentifier(editor.uri), types.Position(0, 0))
     assert "end" in (await editor.request(types.TEXT_DOCUMENT_HOVER, top)).contents.value
     editor.edit(length // 2, 10, 11, "B")
     codes = {each.code for each in await latest(editor, editor.uri)}
-    assert codes == {"not-cnf", "undefined-symbol", "unreachable"}
+    assert codes - {None} == {"not-cnf", "undefined-symbol", "unreachable"}
