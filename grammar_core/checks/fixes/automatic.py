@@ -1,12 +1,13 @@
 """Applies fixes in rounds until none is left, as `check --fix` does."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_core.checks.fixes.fix import Context, Fix, Rewrite
 from grammar_core.checks.fixes.proposals import PROPOSERS, repairs
+from grammar_core.checks.fixes.removal import without_unproductive, without_unreachable
 from grammar_core.model import Diagnostic, Rule, Symbol, SyntagmaError
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.writing.edits import Edit, apply_edits, reread
@@ -16,7 +17,7 @@ _MOST_ROUNDS = 100
 _MOST_TRIED_ALONE = 20
 _OF_A_CATEGORY = ("probability-missing", "probability-range", "probability-sum", "duplicate-rule")
 _TRANSFORMING = ("left-recursion", "not-cnf")
-_DELETING = ("unreachable", "unproductive")
+_DELETING = {"unreachable": without_unreachable, "unproductive": without_unproductive}
 _MAY_HIDE_A_USE = ("syntax", "undefined-symbol", "limit-exceeded")
 
 
@@ -65,7 +66,7 @@ def fix_all(
     while len(rounds) < _MOST_ROUNDS:
         context = Context(grammar)
         batches = _batches(context, check(grammar), unsafe)
-        step = next(filter(None, (_applied(grammar, batch) for batch in batches)), None)
+        step = next(filter(None, (_applied(context, batch) for batch in batches)), None)
         if step is None:
             return Fixed(rounds, applied, True)
         rounds.append(step[0])
@@ -91,7 +92,7 @@ def _batches(
     by_code: dict[str, dict[object, Diagnostic]] = {code: {} for code in PROPOSERS}
     for each in diagnostics:
         if each.code in by_code:
-            key = each.symbol if each.code in _OF_A_CATEGORY else each.span
+            key = each.symbol if each.code in (*_OF_A_CATEGORY, "zero-probability") else each.span
             by_code[each.code].setdefault(key, each)
     for code in _OF_A_CATEGORY:
         found = ((d, fix) for d in by_code[code].values() for fix in repairs(context, d))
@@ -105,7 +106,7 @@ def _batches(
 
 
 def _applied(
-    grammar: WrittenGrammar, batch: Sequence[tuple[Diagnostic, Fix]]
+    context: Context, batch: Sequence[tuple[Diagnostic, Fix]]
 ) -> tuple[list[Edit], list[Applied]] | None:
     """As many as can be made at once. A fix that cannot be written holds up no other."""
     if not batch:
@@ -115,31 +116,32 @@ def _applied(
     is_joint = len(batch) > 1 and batch[0][0].code not in _TRANSFORMING
     for attempt in [batch, *alone] if is_joint else alone:
         with suppress(SyntagmaError):
-            joint, done = _joined(attempt)
-            if edits := joint.edits(grammar):
+            joint, done = _joined(context, attempt)
+            if edits := joint.edits(context.grammar):
                 return edits, done
     return None
 
 
-def _joined(batch: Sequence[tuple[Diagnostic, Fix]]) -> tuple[Fix, list[Applied]]:
+def _joined(context: Context, batch: Sequence[tuple[Diagnostic, Fix]]) -> tuple[Fix, list[Applied]]:
     """One fix for those that are about different categories. The others wait for a later round."""
+    if remove := _DELETING.get(batch[0][0].code):
+        by_symbol = {Symbol(each.symbol or ""): each for each, _ in batch}
+        rewrite = remove(context, list(by_symbol))
+        removed = (each for symbol, each in by_symbol.items() if symbol in rewrite.rules)
+        told = [Applied(each, f"Remove the rules of {each.symbol}") for each in removed]
+        return Fix("", "unsafe", lambda: rewrite), told
     rules: dict[Symbol, Sequence[Rule]] = {}
     edits: list[Edit] = []
     start = None
     done = []
     for diagnostic, fix in batch:
-        if rules.get(Symbol(diagnostic.symbol or "")) != ():
-            plan = fix.plan()
-            if not isinstance(plan, Rewrite):
-                edits += [plan] if isinstance(plan, Edit) else plan
-            elif _agrees(plan.rules, rules):
-                rules.update(plan.rules)
-                start = start or plan.start
-            else:
-                continue
+        plan = fix.plan()
+        if not isinstance(plan, Rewrite):
+            edits += [plan] if isinstance(plan, Edit) else plan
+        elif rules.keys().isdisjoint(plan.rules):
+            rules.update(plan.rules)
+            start = start or plan.start
+        else:
+            continue
         done.append(Applied(diagnostic, fix.title))
     return Fix("", "unsafe", lambda: edits or Rewrite(rules, start)), done
-
-
-def _agrees(new: Mapping[Symbol, Sequence[Rule]], old: Mapping[Symbol, Sequence[Rule]]) -> bool:
-    return all(lhs not in old or not (rules or old[lhs]) for lhs, rules in new.items())

@@ -31,12 +31,14 @@ class Fix(NamedTuple):
     safety: Safety
     plan: Callable[[], Rewrite | Edit | list[Edit]]
     """Does the work, which may be slow. Raises SyntagmaError if it turns out impossible."""
+    only_silences: bool = False
 
     def edits(self, grammar: WrittenGrammar) -> list[Edit]:
         plan = self.plan()
         if isinstance(plan, Rewrite):
             return rule_edits(grammar, plan.rules, start=plan.start)
-        return keeping_notation(grammar, [plan] if isinstance(plan, Edit) else plan)
+        edits = [plan] if isinstance(plan, Edit) else plan
+        return edits if self.only_silences else keeping_notation(grammar, edits)
 
 
 class Context:

@@ -1,21 +1,20 @@
 """Fixes that are transformations, and the edits that carry out any transformation."""
 
-import decimal
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator
+from decimal import Decimal
 
+from grammar_core.analysis.facts import Facts
+from grammar_core.checks import probability_range, probability_sum
 from grammar_core.checks.fixes.fix import Context, Fix, Rewrite, total
+from grammar_core.checks.fixes.probabilities import normalised
 from grammar_core.model import Diagnostic, Grammar, Symbol, SyntagmaError
 from grammar_core.notation import WrittenGrammar, split_lines, write_grammar
-from grammar_core.notation.writing.edits import Edit, grammar_changes, rule_edits
+from grammar_core.notation.writing.edits import Edit, grammar_changes, reread, rule_edits
 from grammar_core.notation.writing.text_edits import edits_between
 from grammar_core.notation.writing.weights import can_hold_probabilities
 from grammar_core.transform import Transformed, remove_left_recursion, rule_to_cnf
 
-_SLIGHT = decimal.Decimal("1e-17")
-_MOST_ROUNDING = decimal.Decimal("0.01")
-_DIGITS = decimal.Context(prec=21, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+_MOST_ROUNDING = Decimal("0.05")
 
 
 def can_hold(grammar: WrittenGrammar, result: Grammar) -> bool:
@@ -60,7 +59,7 @@ def for_not_cnf(context: Context, diagnostic: Diagnostic, lhs: Symbol) -> Iterat
             shape = [symbol.is_word for symbol in rule.rhs]
             is_here = rule.source and rule.source.alternative == diagnostic.span
             if is_here and shape not in ([True], [False, False]):
-                return _locally(grammar, partial(rule_to_cnf, rule=rule))
+                return _without_rounding_errors(context, rule_to_cnf(grammar, rule))
         raise SyntagmaError("This rule is in CNF already.")
 
     if _is_whole(context):
@@ -69,32 +68,36 @@ def for_not_cnf(context: Context, diagnostic: Diagnostic, lhs: Symbol) -> Iterat
 
 def for_left_recursion(context: Context, _: Diagnostic, lhs: Symbol) -> Iterator[Fix]:
     grammar = context.grammar
-    if _is_whole(context):
+    if _is_whole(context) and lhs not in context.facts.unproductive:
         yield Fix(
             f"Remove the left recursion of {lhs}",
             "unsafe",
-            lambda: _locally(grammar, partial(remove_left_recursion, symbol=lhs)),
+            lambda: _without_rounding_errors(context, remove_left_recursion(grammar, lhs)),
         )
 
 
-def _locally(grammar: WrittenGrammar, step: Callable[[Grammar], Transformed]) -> Rewrite:
-    """A sum that was off by rounding is made exact first: the new digits would not excuse it."""
-    result = step(grammar).grammar
-    if grammar.is_probabilistic:
-        changed = grammar_changes(grammar.alternatives, result.alternatives)
-        involved = {*changed}
-        for lhs in changed:
-            involved.update(r.rhs[0] for r in grammar.alternatives.get(lhs, ()) if len(r.rhs) == 1)
-        sums = {lhs: total(grammar.alternatives.get(lhs, ())) for lhs in involved}
-        if off := {lhs: s for lhs, s in sums.items() if _SLIGHT < abs(s - 1) <= _MOST_ROUNDING}:
-            rules = tuple(
-                rule._replace(probability=_DIGITS.divide(rule.probability or 0, off[rule.lhs]))
-                if rule.lhs in off
-                else rule
-                for rule in grammar.rules
-            )
-            result = step(replace(grammar, rules=rules)).grammar
-    return rewrite_to(grammar, result)
+def _without_rounding_errors(context: Context, result: Transformed) -> Rewrite:
+    """A sum that was off by rounding may now have digits that no longer excuse it."""
+    grammar = context.grammar
+    rules, start = rewrite_to(grammar, result.grammar)
+    off = {lhs for lhs, each in rules.items() if 0 < abs(total(each) - 1) <= _MOST_ROUNDING}
+    if not off or not grammar.is_probabilistic:
+        return Rewrite(rules, start)
+    after = reread(grammar, rule_edits(grammar, rules, start=start))
+    wrong = _wrongly_weighted(after) - _wrongly_weighted(grammar)
+    # A new category may have been respelled for the notation, and so is not known by its name.
+    mended = {
+        lhs: normalised(context, rules[lhs])
+        for lhs in off
+        if lhs.name in wrong or (wrong and lhs not in grammar.alternatives)
+    }
+    return Rewrite({**rules, **mended}, start)
+
+
+def _wrongly_weighted(grammar: Grammar) -> set[str | None]:
+    facts = Facts(grammar)
+    checks = probability_sum.check, probability_range.check
+    return {each.symbol for check in checks for each in check(grammar, facts)}
 
 
 def _is_whole(context: Context) -> bool:

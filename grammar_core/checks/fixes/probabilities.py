@@ -49,7 +49,7 @@ def is_mended_by_dropping_copies(rules: Sequence[Rule]) -> bool:
 
 def _as_probabilities(rules: Sequence[Rule]) -> list[Edit]:
     shares = summing_to_one([rule.probability or Decimal(0) for rule in rules], digits=6)
-    spans = (rule.source and rule.source.probability for rule in rules)
+    spans = (rule.source.probability if rule.source else None for rule in rules)
     by_span = dict(zip(spans, shares, strict=True))
     return [Edit(span, f"{share:f}") for span, share in by_span.items() if span]
 

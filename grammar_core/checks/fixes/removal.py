@@ -38,21 +38,39 @@ def _with_users(context: Context, lhs: Symbol) -> Rewrite:
 def for_unproductive(context: Context, _: Diagnostic, lhs: Symbol) -> Iterator[Fix]:
     if context.grammar.start not in context.facts.unproductive:
         title = f"Remove the rules of {lhs}, and those that need it"
-        yield Fix(title, "unsafe", lambda: _without(context, lhs))
+        yield Fix(title, "unsafe", lambda: without_unproductive(context, [lhs]))
 
 
-def _without(context: Context, lhs: Symbol) -> Rewrite:
+def without_unreachable(context: Context, symbols: Sequence[Symbol]) -> Rewrite:
+    """Those of the `symbols` that no other category, such as a silenced one, still needs."""
+    helpers, doomed = context.grammar.helpers, set(symbols)
+    kept = [lhs for lhs in context.written if lhs not in doomed]
+    doomed.update(helpers)
+    for lhs in kept:
+        needed = doomed.intersection(context.facts.categories_used.get(lhs, ()))
+        doomed -= needed
+        kept += needed
+    return Rewrite({lhs: () for lhs in symbols if lhs in doomed})
+
+
+def without_unproductive(context: Context, symbols: Sequence[Symbol]) -> Rewrite:
+    """Without the `symbols`, the rules that need them, and the categories left with no rule."""
     alternatives = context.grammar.alternatives
-    left: dict[Symbol, Sequence[Rule]] = {lhs: ()}
-    gone = [lhs]
+    needing: dict[Symbol, list[Rule]] = {}
+    for rule in context.grammar.rules:
+        for symbol in context.facts.unproductive & set(rule.rhs):
+            needing.setdefault(symbol, []).append(rule)
+    lost = {lhs: set(map(id, alternatives[lhs])) for lhs in symbols}
+    gone = list(symbols)
     for symbol in gone:
-        for user in context.users.get(symbol, ()):
-            if rules := left.get(user, alternatives[user]):
-                left[user] = [rule for rule in rules if symbol not in rule.rhs]
-                if not left[user]:
-                    gone.append(user)
+        for rule in needing.get(symbol, ()):
+            if id(rule) not in lost.setdefault(rule.lhs, set()):
+                lost[rule.lhs].add(id(rule))
+                if len(lost[rule.lhs]) == len(alternatives[rule.lhs]):
+                    gone.append(rule.lhs)
+    left = {lhs: [r for r in alternatives[lhs] if id(r) not in ids] for lhs, ids in lost.items()}
     for category, rules in left.items():
-        has_numbers = rules and all((rule.probability or 0) > 0 for rule in rules)
+        has_numbers = rules and all(r.probability is not None and r.probability >= 0 for r in rules)
         if has_numbers and context.grammar.style.weights != "relative":
             left[category] = normalised(context, rules)
     return Rewrite(left)

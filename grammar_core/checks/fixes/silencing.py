@@ -25,5 +25,5 @@ def for_any(context: Context, diagnostic: Diagnostic) -> Iterator[Fix]:
 
     if name:
         spelled = f"'{name}'" if " " in name and name[0] not in "<[" else name
-        yield Fix(f"Ignore {code} for {name}", "manual", lambda: comment(f"{code} {spelled}"))
-    yield Fix(f"Ignore {code} in this file", "manual", lambda: comment(code))
+        yield Fix(f"Ignore {code} for {name}", "manual", lambda: comment(f"{code} {spelled}"), True)
+    yield Fix(f"Ignore {code} in this file", "manual", lambda: comment(code), True)

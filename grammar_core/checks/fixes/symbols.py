@@ -26,13 +26,17 @@ def for_undefined(context: Context, diagnostic: Diagnostic, symbol: Symbol) -> I
     meant = None if is_entry or looks_like_number else context.speller.nearest(name)
     if meant:
         yield Fix(f"Change {name} to {meant}", "unsafe", lambda: Edit(span, meant))
+    others = []
+    if not (is_entry or looks_like_number):
+        others.append(Fix(f"Create a rule for {name}", "manual", lambda: _created(context, symbol)))
     if is_use and name[:1] + name[-1:] != grammar.style.brackets:
         quoted = Pen(grammar, span.file, ()).quoted(name)
-        is_likely = not context.category_style.fits(name)
-        title = f"Quote the word {quoted}"
-        yield Fix(title, "unsafe" if is_likely else "manual", lambda: Edit(span, quoted))
-    if not (is_entry or looks_like_number):
-        yield Fix(f"Create a rule for {name}", "manual", lambda: _created(context, symbol))
+        quote = Fix(f"Quote the word {quoted}", "manual", lambda: Edit(span, quoted))
+        if context.category_style.fits(name):
+            others.append(quote)
+        else:
+            others.insert(0, quote._replace(safety="unsafe"))
+    yield from others
 
 
 def _created(context: Context, symbol: Symbol) -> Rewrite:

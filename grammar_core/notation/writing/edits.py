@@ -354,7 +354,8 @@ class _Plan:
                 if other.probability is not None and len(meant) > 1 and not is_relative:
                     return False
             elif other.probability is None:
-                return False
+                # An only rule's unwritten 1 goes when the grammar's last number does.
+                return len(meant) == 1 and one.probability == 1
             else:
                 expected = PRECISE.divide(one.probability, scale)
                 error = PRECISE.subtract(expected, other.probability).copy_abs()

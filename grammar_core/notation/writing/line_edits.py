@@ -184,11 +184,21 @@ class LineEditor:
             result = markup.result(line) if line in self._touched else markup.lines[line]
             if self.is_emptied:
                 result = _SILENCER.sub("", result)
-                indent = markup.lines[line][: -len(markup.lines[line].lstrip())]
-                markup.rewrite(line, indent + result.strip())
+                markup.rewrite(line, self._indent(line) + result.strip())
             if line in self._touched and result.strip() in ("", "\\"):
                 markup.remove(line)
+            elif line in self._touched and self._is_comment(line, result):
+                markup.rewrite(line, self._indent(line) + _SILENCER.sub("", result).strip())
             elif is_last:
                 is_last = False
                 if line != self._pieces[-1].line and result.rstrip().endswith("\\"):
                     markup.rewrite(line, result.rstrip()[:-1].rstrip())
+
+    def _indent(self, line: int) -> str:
+        return self._markup.lines[line][: -len(self._markup.lines[line].lstrip())]
+
+    def _is_comment(self, line: int, result: str) -> bool:
+        """Whether only a comment is left, which a backslash above it would reach past."""
+        offset, last, column = self._pieces[-1]
+        after = self._markup.lines[last][column + self.line.tokens()[-1].end_column - offset :]
+        return line == last and result.strip() == after.strip()

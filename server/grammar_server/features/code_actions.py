@@ -29,7 +29,7 @@ def register(server: GrammarServer) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
     async def code_action(params: types.CodeActionParams) -> list[types.CodeAction] | None:
-        defers = _can_resolve(server)
+        defers = can_resolve(server)
         return await server.analyse(
             params.text_document.uri, lambda now: list(_actions(server, now, params, defers))
         )
@@ -58,7 +58,7 @@ def register(server: GrammarServer) -> None:
         return action
 
 
-def _can_resolve(server: GrammarServer) -> bool:
+def can_resolve(server: GrammarServer) -> bool:
     documents = server.client_capabilities.text_document
     support = documents and documents.code_action and documents.code_action.resolve_support
     return bool(support and "edit" in support.properties)

@@ -11,11 +11,13 @@ from grammar_core.checks.fixes import Context, fix_all, fixes, has_safe_fix
 from grammar_core.model import Diagnostic
 from grammar_core.notation.writing.text_edits import Edit
 from grammar_server.documents import Snapshot
+from grammar_server.features.code_actions import can_resolve
 from grammar_server.offers import Offer, is_wanted
 from grammar_server.server import GrammarServer
 
 _FIX_ALL = "source.fixAll.syntagma"
 _MOST_DIAGNOSTICS = 10
+_MOST_RULES_UNASKED = 1000
 _GRAVITY = ("error", "warning", "information", "hint")
 
 
@@ -28,6 +30,9 @@ def register(server: GrammarServer) -> None:
         if not (wants_some or wants_all):
             return
         diagnostics = snapshot.reading.overview(settings.cnf, settings.severities).diagnostics
+        if is_automatic and len(grammar.rules) > _MOST_RULES_UNASKED and not can_resolve(server):
+            # Nearly every line has a hint, whose edits would be made at each move of the cursor.
+            diagnostics = [each for each in diagnostics if each.severity in _GRAVITY[:2]]
         context = Context(grammar)
         if wants_some:
             yield from _quick_fixes(snapshot, params, context, diagnostics)
@@ -69,14 +74,17 @@ def _quick_fixes(
     here += (each for each in near if each.severity in _GRAVITY[:2] and not is_touched(each))
     here.sort(key=lambda each: (not is_touched(each), _GRAVITY.index(each.severity)))
     offers: dict[str, Offer] = {}
+    silencers: dict[str, Offer] = {}
     for diagnostic in islice(here, _MOST_DIAGNOSTICS):
         shown = _as_published(snapshot, params, diagnostic)
         for index, fix in enumerate(fixes(context, diagnostic)):
             action = types.CodeAction(fix.title, types.CodeActionKind.QuickFix, [shown])
             if not index and fix.safety != "manual" and diagnostic.severity in _GRAVITY[:2]:
                 action.is_preferred = True
-            offers.setdefault(fix.title, Offer(action, partial(fix.edits, context.grammar)))
-    return sorted(offers.values(), key=lambda offer: offer.action.title.startswith("Ignore "))
+            (silencers if fix.only_silences else offers).setdefault(
+                fix.title, Offer(action, partial(fix.edits, context.grammar))
+            )
+    return [*offers.values(), *silencers.values()]
 
 
 def _as_published(

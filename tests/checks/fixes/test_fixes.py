@@ -108,6 +108,27 @@ def test_repeated_shorthand_is_written_out_as_a_proper_distribution():
     assert all(list(parser.parse(words)) for words in ("b", "aaab", "c"))
 
 
+@pytest.mark.parametrize(
+    ("text", "code", "title"),
+    [
+        ("S -> S 'a' [0.334] | 'b' [0.667]", "left-recursion", "Remove"),
+        (
+            "S -> A [0.51] | 'c' [0.50]\nA -> 'a' [0.33] | 'b' [0.33] | 'd' [0.33]",
+            "not-cnf",
+            "Bring",
+        ),
+    ],
+)
+def test_a_rounded_sum_does_not_become_an_error(text, code, title):
+    found = check(read_grammar(fixed(text, code, title)))
+    assert not [each for each in found if each.severity == "error"]
+
+
+def test_a_rounded_sum_that_stays_excused_is_left_as_written():
+    others = "'b' [0.33] | 'c' [0.33]"
+    assert others in fixed(f"S -> 'a' S [0.33] | {others}", "not-cnf", "Bring")
+
+
 def test_safe_fixes_repeat_until_none_is_left_and_delete_nothing_else():
     text = "S -> A [0.5] | 'b' [0.5] | A [0.25]\nA -> 'a' [0.5] | Nuon\nLost -> 'x' [0.5]\n"
     expected = "S -> A [0.6] | 'b' [0.4]\nA -> 'a' [0.5] | Nuon [0.5]\nLost -> 'x' [1.0]\n"
@@ -128,6 +149,45 @@ def test_unsafe_fixes_mend_a_typo_before_deleting_what_it_cut_off():
     assert all_fixed(text, unsafe=True) == "S -> Noun 'runs' 'a' 'b'\nNoun -> 'owl'\n"
     doubtful = "S -> Thing 'a'\nNoun -> 'owl'\n"
     assert all_fixed(doubtful, unsafe=True) == doubtful
+
+
+def test_unsafe_fixes_keep_what_a_silenced_category_needs():
+    kept = "# syntagma: ignore unreachable Later\nS -> 'a'\nLater -> Part\nPart -> 'b'\n"
+    assert all_fixed(f"{kept}Lost -> Part\n", unsafe=True) == kept
+
+
+def test_many_useless_categories_go_in_one_round():
+    chain = "".join(f"A{n} -> A{n + 1} 'a'\n" for n in range(3000))
+    loops = "".join(f"S -> L{n}\nL{n} -> L{n} 'a'\n" for n in range(300))
+    assert all_fixed(f"S -> 'a'\n{loops}{chain}A3000 -> 'a'\n", unsafe=True) == "S -> 'a'\n"
+
+
+def random_faulty(chance):
+    symbols = ["S", "Aa", "Bb", "Cc", "Ax", "'a'", "'b'", "'a'", "'c'"]
+    numbers = chance.choice([[""], ["", " [0.5]", " [0.25]", " [0.0]", " [1.5]", " [1/3]"]])
+    lines = []
+    for lhs in ["S", *chance.choices(symbols[:4], k=chance.randint(1, 5))]:
+        sides = (
+            chance.choices(symbols, k=chance.randint(0, 3)) for _ in range(chance.randint(1, 3))
+        )
+        bar = chance.choice([" | ", "\n  | ", " | \\\n  "])
+        body = bar.join((" ".join(rhs) or "''") + chance.choice(numbers) for rhs in sides)
+        lines.append(f"{lhs} -> {body}{chance.choice(['', '  # owls'])}\n")
+    return "".join(lines)
+
+
+def test_fixing_random_faults_ends_adds_no_error_and_is_stable():
+    for seed in range(150):
+        text = random_faulty(random.Random(seed))
+        codes = {each.code for each in check(read_grammar(text)) if each.severity == "error"}
+        for unsafe in (False, True):
+            result = all_fixed(text, unsafe)
+            left = {each.code for each in check(read_grammar(result)) if each.severity == "error"}
+            # Correcting a typo may bring to light that the language is empty.
+            assert left - {"empty-language"} <= codes, (text, result)
+            assert not unsafe or not any(code.startswith("probability") for code in left), result
+            assert all_fixed(result, unsafe) == result
+            assert comments(result) == comments(text)
 
 
 def test_fixing_keeps_to_a_start_symbol_that_the_caller_chose():

@@ -28,6 +28,8 @@ def edited(text, changes, start=None, **options):
 
 
 CASES = [
+    ("S -> 'a' | \\\n  'b' # x\nA -> 'c'\n", rules("S", "'a'"), "S -> 'a'\n  # x\nA -> 'c'\n"),
+    ("S -> 'a'\nA -> 'b' [1.0]\n", rules("A"), "S -> 'a'\n"),
     ("S -> 'a' | 'b' | 'c'  # x\n", rules("S", "'a'", "'c'"), "S -> 'a' | 'c'  # x\n"),
     ("S -> 'a' | 'b' | 'c'\n", rules("S", "'c'"), "S -> 'c'\n"),
     ("S -> | 'b'\n", rules("S", "'b'"), "S -> 'b'\n"),
