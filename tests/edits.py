@@ -46,6 +46,7 @@ class Author:
         self.categories = CATEGORIES[: chance.choice([1, 2, 4, 8])]
         self.words = self.words[: chance.choice([1, 2, 6])]
         self.ending = chance.choice(["\n", "\r\n"])
+        self.bar = chance.choice([" | ", " | ", f"{self.ending}  | ", f" | \\{self.ending}  "])
         self.untidiness = chance.choice([0, 0.05, 0.25])
 
     def text(self):
@@ -71,7 +72,7 @@ class Author:
             + self.number.format(number)
             for number in numbers
         ]
-        return f"{lhs or chance.choice(self.categories)} -> {' | '.join(sides)}{self.ending}"
+        return f"{lhs or chance.choice(self.categories)} -> {self.bar.join(sides)}{self.ending}"
 
     def edit(self, text):
         """The start and end of what is replaced, in code points, and what replaces it."""

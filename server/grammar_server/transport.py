@@ -6,6 +6,7 @@ import os
 import sys
 import threading
 from contextlib import suppress
+from itertools import cycle
 from typing import BinaryIO
 
 from pygls.io_ import StdoutWriter, run_async
@@ -33,6 +34,7 @@ def serve(server: GrammarServer, descriptor: int, output: BinaryIO) -> None:
 
     with suppress(BrokenPipeError, asyncio.IncompleteReadError, SystemExit):
         asyncio.run(run())
+    gc.freeze()  # Or Python would scan every grammar several times on its way out.
     server.shutdown()  # type: ignore[no-untyped-call]
 
 
@@ -41,6 +43,7 @@ class _Inbox(asyncio.StreamReader):
         super().__init__(limit=sys.maxsize)
         self._events = asyncio.get_running_loop()
         self._idle: asyncio.TimerHandle | None = None
+        self._generations = cycle([1] * 9 + [2])
         threading.Thread(target=self._listen, args=(descriptor,), daemon=True).start()
 
     async def readexactly(self, n: int) -> bytes:
@@ -51,8 +54,12 @@ class _Inbox(asyncio.StreamReader):
         body = await super().readexactly(n)
         if self._idle:
             self._idle.cancel()
-        self._idle = self._events.call_later(_IDLE_SECONDS, gc.collect)
+        self._idle = self._events.call_later(_IDLE_SECONDS, self._collect)
         return body
+
+    def _collect(self) -> None:
+        """Mostly among the objects made since the last pause, in case typing is about to go on."""
+        gc.collect(next(self._generations))
 
     def _listen(self, descriptor: int) -> None:
         """In a thread, since not every system can wait on a pipe without one."""

@@ -4,6 +4,7 @@ import os
 import random
 from collections import Counter
 
+from grammar_core.analysis.facts import Facts
 from grammar_core.checks import CHECKS, Checker, check, duplicate_rule
 from grammar_core.notation import LineCache, read_grammar
 from tests.edits import Author
@@ -16,6 +17,7 @@ def test_any_edits_give_the_diagnostics_of_a_fresh_check():
     for seed in range(60 * ROUNDS):
         chance = random.Random(seed)
         author, cache, checker = Author(chance), LineCache(), Checker()
+        facts = None
         texts = [author.text(), author.text() if seed % 4 == 0 else None]
         for _ in range(20):
             for _ in range(chance.choice([1, 1, 1, 3])):
@@ -26,8 +28,11 @@ def test_any_edits_give_the_diagnostics_of_a_fresh_check():
             grammar = read_grammar(texts[0], lexicons=lexicons, cache=cache)
             fresh = read_grammar(texts[0], lexicons=lexicons)
             assert [rule[:3] for rule in grammar.rules] == [rule[:3] for rule in fresh.rules]
-            assert grammar.alternatives == by_category(grammar.rules)
-            assert list(grammar.alternatives) == list(by_category(grammar.rules))
+            assert [p.symbols for p in grammar.pages.values()] == [
+                p.symbols for p in fresh.pages.values()
+            ]
+            facts = Facts(grammar, previous=facts)
+            assert list(facts.categories_used.items()) == list(Facts(fresh).categories_used.items())
             expected = check(fresh)
             seen.update(each.code for each in expected)
             if chance.random() < 0.5:
@@ -39,10 +44,6 @@ def test_any_edits_give_the_diagnostics_of_a_fresh_check():
             assert first_two(listed) == first_two(expected), (seed, texts)
     about_the_text = {"unsupported-notation", "limit-exceeded", "invalid-directive"}
     assert seen >= {module.CODE for module in CHECKS} - about_the_text
-
-
-def by_category(rules):
-    return {rule.lhs: [each for each in rules if each.lhs == rule.lhs] for rule in rules}
 
 
 def first_two(diagnostics):
