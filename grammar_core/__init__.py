@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     )
     from grammar_core.nltk_objects import grammar_from_nltk, to_nltk, tree_from_nltk
     from grammar_core.notation import format_text, read_grammar, write_grammar
+    from grammar_core.transform import transform_grammar
 
 __version__ = "0.1.0"
 
@@ -51,11 +52,12 @@ __all__ = [
     "load_grammar",
     "read_grammar",
     "to_nltk",
+    "transform_grammar",
     "tree_from_nltk",
     "write_grammar",
 ]
 
-_HOMES = ("model", "notation", "files", "nltk_objects", "checks", "engine")
+_HOMES = ("model", "notation", "files", "nltk_objects", "checks", "engine", "transform")
 
 if not TYPE_CHECKING:
 

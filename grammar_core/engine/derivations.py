@@ -24,6 +24,7 @@ from grammar_core.model.probability import PRECISE, logarithm
 from grammar_core.model.splice import splice
 
 MOST_NODES = 5_000_000
+_MOST_VISITS = 12
 _ONLY: Candidate = (0.0, 0, 0, 0)
 
 
@@ -36,6 +37,11 @@ class _Built(NamedTuple):
     tree: Tree | str
     probability: Decimal
     size: int
+
+
+class _Reopened(NamedTuple):
+    states: dict[int, float]
+    rules: dict[int, list[Candidate]]
 
 
 class _Node:
@@ -64,6 +70,8 @@ class Derivations:
         self._weighting, weights = task.compiled.ranking(quantum)
         self._pass = task.run(weights)
         self._nodes: dict[tuple[int, int, int], _Node] = {}
+        self._visits: dict[tuple[int, int], int] = {}
+        self._reopened: dict[tuple[int, int], _Reopened] = {}
         self.best_score = self._pass.total
 
     def trees(self, *, probabilities: bool) -> Iterator[ScoredTree]:
@@ -98,6 +106,8 @@ class Derivations:
         if label < 0:
             return self._splits(~label, origin, end)
         if origin < end:
+            if crowded := self._crowded(origin, end):
+                return list(crowded.rules[label])
             return self._pass.kernel.rules(label, origin, end, best_only)
         weighting, rhs = self._weighting, self._numbering.rhs
         candidates = []
@@ -107,6 +117,20 @@ class Derivations:
             if score > -math.inf:
                 candidates.append((-score, rule, 0, 0))
         return candidates
+
+    def _crowded(self, origin: int, end: int) -> _Reopened | None:
+        """A span that keeps being asked about, as in a long chain of unit rules, is read once."""
+        span = (origin, end)
+        self._visits[span] = self._visits.get(span, 0) + 1
+        if self._visits[span] == _MOST_VISITS:
+            states = self._pass.kernel.states(origin, end)
+            self._reopened[span] = reopened = _Reopened(states, {})
+            for state, value in states.items():
+                for rule in self._trie.rules_ending_in(state):
+                    if (score := value + self._weighting.rules[rule]) > -math.inf:
+                        lhs = self._numbering.lhs[rule]
+                        reopened.rules.setdefault(lhs, []).append((-score, rule, 0, 0))
+        return self._reopened.get(span)
 
     def _splits(self, state: int, origin: int, end: int) -> list[Candidate]:
         if origin == end:
@@ -119,7 +143,9 @@ class Derivations:
             if state in weighting.before:
                 scores[origin] = times(weighting.before[state], kernel.value(symbol, origin, end))
             if symbol in weighting.empty:
-                prefix = kernel.states(origin, end).get(self._trie.parent[state], -math.inf)
+                crowded = self._crowded(origin, end)
+                states = crowded.states if crowded else kernel.states(origin, end)
+                prefix = states.get(self._trie.parent[state], -math.inf)
                 scores[end] = times(prefix, weighting.empty[symbol])
             candidates += [(-score, at, 0, 0) for at, score in scores.items() if score > -math.inf]
         return candidates

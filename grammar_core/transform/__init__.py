@@ -9,7 +9,7 @@ from grammar_core.transform.catalogue import (
     cnf_stages,
     remove_left_recursion,
     rule_to_cnf,
-    transform,
+    transform_grammar,
 )
 from grammar_core.transform.normalising import summing_to_one
 
@@ -21,5 +21,5 @@ __all__ = [
     "remove_left_recursion",
     "rule_to_cnf",
     "summing_to_one",
-    "transform",
+    "transform_grammar",
 ]

@@ -31,7 +31,7 @@ class Stage(NamedTuple):
     grammar: Grammar
 
 
-def transform(grammar: Grammar, to: str) -> Transformed:
+def transform_grammar(grammar: Grammar, to: str) -> Transformed:
     """`to` is cnf, no-left-recursion, no-empty, no-unit, pruned or normalized."""
     if to not in TRANSFORMATIONS:
         raise SyntagmaError(
@@ -125,7 +125,7 @@ def _absorb_rounding(draft: Draft) -> None:
     that the new digits would not excuse. No sentence's probability changes by over _NEGLIGIBLE
     of itself. This must come before any category is added.
     """
-    excess = draft.rounding.get(draft.start, 1) - 1
+    excess = draft.rounding.get(draft.start, Decimal(1)) - 1
     if abs(excess) > _UNSEEN:
         draft.notes.append(
             f"Rounding in the written numbers made all sentences sum to 1 {'+-'[excess < 0]} "

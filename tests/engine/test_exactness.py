@@ -153,7 +153,7 @@ def test_missing_probabilities_leave_a_plain_grammar(parse):
 
 @pytest.mark.parametrize("ring", [False, True])
 def test_a_long_chain_of_unit_rules(parse, ring):
-    size = 5000
+    size = 20_000
     lines = [f"C{n} -> C{n + 1} [1]" for n in range(size)]
     lines.append(f"C{size} -> 'x' [0.5]" + " | C0 [0.5]" * ring)
     x = parse("\n".join(lines), "x")

@@ -7,19 +7,24 @@ import pytest
 from grammar_core import Parser, Symbol, SyntagmaError, check, load_grammar, read_grammar
 from grammar_core.files import read_text
 from grammar_core.notation import write_grammar
-from grammar_core.transform import remove_left_recursion, rule_to_cnf, summing_to_one, transform
+from grammar_core.transform import (
+    remove_left_recursion,
+    rule_to_cnf,
+    summing_to_one,
+    transform_grammar,
+)
 
 
 def rules(text, to):
     return [
         f"{rule} [{rule.probability}]".removesuffix(" [None]")
-        for rule in transform(read_grammar(text), to).grammar.rules
+        for rule in transform_grammar(read_grammar(text), to).grammar.rules
     ]
 
 
 def reread(grammar, to):
     return read_grammar(
-        write_grammar(transform(grammar, to).grammar, grammar.style, exact=True).text
+        write_grammar(transform_grammar(grammar, to).grammar, grammar.style, exact=True).text
     )
 
 
@@ -75,7 +80,7 @@ def test_nothing_blows_up_exponentially():
 def test_a_long_ring(to):
     lines = [f"C{n} -> C{n + 1} [1]" for n in range(5000)]
     grammar = read_grammar("\n".join([*lines, "C5000 -> C0 'x' [0.5] | [0.5]"]))
-    parse = Parser(transform(grammar, to).grammar).parse("x x")
+    parse = Parser(transform_grammar(grammar, to).grammar).parse("x x")
     assert parse.log_probability == pytest.approx(Parser(grammar).parse("x x").log_probability)
 
 
@@ -106,7 +111,7 @@ def test_shorthand_is_expanded_first():
 )
 def test_refusals(text, cause):
     with pytest.raises(SyntagmaError, match=cause):
-        transform(read_grammar(text), "cnf")
+        transform_grammar(read_grammar(text), "cnf")
 
 
 def test_normalising():

@@ -15,7 +15,7 @@ from grammar_core.transform import (
     cnf_stages,
     remove_left_recursion,
     rule_to_cnf,
-    transform,
+    transform_grammar,
 )
 from tests.engine.oracle import ROUNDS, random_grammar
 
@@ -80,7 +80,7 @@ def has_form(grammar, to):
 @pytest.mark.parametrize("kind", ["tight", "plain"])
 def test_the_text_written_keeps_everything_and_adds_no_warning(kind, to):
     for grammar in grammars(kind):
-        text = write_grammar(transform(grammar, to).grammar, grammar.style, exact=True).text
+        text = write_grammar(transform_grammar(grammar, to).grammar, grammar.style, exact=True).text
         result = read_grammar(text)
         assert has_form(result, to), text
         (nltk.PCFG if result.is_probabilistic else nltk.CFG).fromstring(text)
@@ -94,7 +94,7 @@ def test_the_text_written_keeps_everything_and_adds_no_warning(kind, to):
 @pytest.mark.parametrize("to", [to for to in TRANSFORMATIONS if to != "normalized"])
 def test_a_grammar_that_loses_probability_keeps_its_sentences_and_says_so(to):
     for grammar in grammars("leaky"):
-        result, notes = transform(grammar, to)
+        result, notes = transform_grammar(grammar, to)
         result = read_grammar(write_grammar(result, "nltk", exact=True).text)
         assert has_form(result, to)
         assert_same(grammar, result)
@@ -107,7 +107,7 @@ def test_each_stage_of_cnf_is_equivalent():
         stages = cnf_stages(grammar)
         for stage in stages:
             assert_same(grammar, stage.grammar)
-        assert stages[-1].grammar.rules == transform(grammar, "cnf").grammar.rules
+        assert stages[-1].grammar.rules == transform_grammar(grammar, "cnf").grammar.rules
 
 
 @pytest.mark.parametrize("kind", ["tight", "leaky", "plain"])

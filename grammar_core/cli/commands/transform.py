@@ -9,7 +9,7 @@ from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import SUCCESS, Terminal
 from grammar_core.model import Grammar
 from grammar_core.notation import Written, WrittenGrammar, write_grammar
-from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform
+from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform_grammar
 
 
 @click.command("transform", short_help="Rewrite a grammar: CNF, no left recursion, and more.")
@@ -28,7 +28,7 @@ def command(path: str, to: str, stages: bool, output: str | None, **reading: Any
     terminal = Terminal()
     output = None if output == "-" else output
     grammar = load(path, **reading)
-    result, notes = transform(grammar, to)
+    result, notes = transform_grammar(grammar, to)
     if stages:
         text = "\n".join(
             f"# Stage {number}: {title}. {explanation}\n{_written(step, output).text}"

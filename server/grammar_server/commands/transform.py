@@ -9,7 +9,7 @@ from grammar_core.checks.fixes import edits_to
 from grammar_core.model import SyntagmaError
 from grammar_core.notation.writing.text_edits import Edit, apply_edits
 from grammar_core.render.parse_json import Json
-from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform
+from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform_grammar
 from grammar_server.commands.rules import range_json
 from grammar_server.documents import Snapshot
 from grammar_server.edits import text_edits, workspace_edit
@@ -62,7 +62,7 @@ def register(server: GrammarServer) -> None:
 
 def _transformed(snapshot: Snapshot, to: str) -> tuple[list[Edit], list[str]]:
     grammar = snapshot.grammar()
-    result, notes = transform(grammar, to)
+    result, notes = transform_grammar(grammar, to)
     edits, more = edits_to(grammar, result)
     return edits, [*notes, *more]
 

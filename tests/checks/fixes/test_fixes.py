@@ -12,7 +12,7 @@ from grammar_core.checks.fixes import Context, edits_to, fix_all, fixes
 from grammar_core.engine import Parser
 from grammar_core.notation import NOTATIONS, read_grammar, write_grammar
 from grammar_core.notation.writing.edits import apply_edits, rule_edits
-from grammar_core.transform import TRANSFORMATIONS, transform
+from grammar_core.transform import TRANSFORMATIONS, transform_grammar
 from tests.notation.spellings import random_spelling
 
 
@@ -289,7 +289,7 @@ def test_a_transformation_made_by_edits_keeps_a_sentences_probability(to):
     for seed in range(40):
         text = random_spelling(random.Random(seed)).text
         grammar = read_grammar(text)
-        edits, _ = edits_to(grammar, transform(grammar, to).grammar)
+        edits, _ = edits_to(grammar, transform_grammar(grammar, to).grammar)
         result = apply_edits(text, edits)
         accepted, probability = answer(read_grammar(result), "the owls hunt Zoë near owls")
         assert accepted, result
@@ -301,7 +301,7 @@ def test_a_transformation_made_by_edits_keeps_a_sentences_probability(to):
 def test_shorthand_is_transformed_by_edits(to):
     text = "S -> S 'and' NP | NP\nNP -> ('the') Adj* 'owl' | Lost\nAdj -> 'old' |\nLost -> Lost\n"
     grammar = read_grammar(text)
-    meant = transform(grammar, to).grammar
+    meant = transform_grammar(grammar, to).grammar
     result = read_grammar(apply_edits(text, edits_to(grammar, meant)[0]))
     assert len(result.rules) == len(meant.rules)
     assert answer(result, "the old old owl and owl")[0]
@@ -311,6 +311,6 @@ def test_shorthand_is_transformed_by_edits(to):
 def test_weights_that_would_be_rescaled_are_written_in_another_notation():
     text = "1 S --> a\n1 S --> L\n1 L --> L b\n"
     grammar = read_grammar(text)
-    edits, notes = edits_to(grammar, transform(grammar, "pruned").grammar)
+    edits, notes = edits_to(grammar, transform_grammar(grammar, "pruned").grammar)
     assert [rule.probability for rule in read_grammar(apply_edits(text, edits)).rules] == [0.5]
     assert "cannot hold" in notes[-1]
