@@ -14,8 +14,8 @@ from pygls.io_ import StdoutWriter, run_async
 from grammar_server.server import GrammarServer
 
 _CHUNK = 1 << 20
-# A grammar is some 100,000 objects without a cycle, which the collector would scan during edits.
-_OBJECTS_BEFORE_COLLECTING = 500_000
+# A grammar is some ten objects a rule and has no cycle, so scanning it is left for a pause.
+_OBJECTS_BEFORE_COLLECTING = 2_000_000
 _IDLE_SECONDS = 3
 # How long a busy lane may keep the event loop waiting. A request changes threads several times.
 _SWITCH_SECONDS = 0.001
