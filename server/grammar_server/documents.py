@@ -42,7 +42,7 @@ class Document:
         self.source = Source(item.uri, path or item.uri, Text.of(item.text, encoding), item.version)
         self.analysis = Lane("analysis")
         """For diagnostics, and other work that takes about as long as reading the grammar."""
-        self.parsing = Lane("parsing")
+        self.parsing = Lane("parsing", slow=True)
         """For work on sentences, which may take minutes and must hold up nothing else."""
 
     def edit(self, version: int, changes: Sequence[types.TextDocumentContentChangeEvent]) -> None:

@@ -1,13 +1,44 @@
 """Work off the event loop that really stops when its request is cancelled."""
 
 import asyncio
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any, TypeVar
 
 from grammar_core.model import Cancelled
 
 _Result = TypeVar("_Result")
+
+_LONGEST_PAUSE = 0.1
+
+
+class _RightOfWay:
+    """Long work pauses for short work: sharing the interpreter would make that much slower."""
+
+    def __init__(self) -> None:
+        self._running = 0
+        self._changed = threading.Condition()
+
+    def take(self, work: Callable[[], _Result]) -> _Result:
+        with self._changed:
+            self._running += 1
+        try:
+            return work()
+        finally:
+            with self._changed:
+                self._running -= 1
+                self._changed.notify_all()
+
+    def give(self) -> None:
+        if self._running:
+            with self._changed:
+                self._changed.wait_for(lambda: not self._running, _LONGEST_PAUSE)
+
+
+# One for the process, like the interpreter's lock.
+_RIGHT_OF_WAY = _RightOfWay()
 
 
 class Job:
@@ -23,18 +54,25 @@ class Job:
 
     def advance(self, done: int, total: int) -> None:
         self.progress = (done, total)
+        _RIGHT_OF_WAY.give()
         self.check()
 
 
 class Lane:
-    """A thread that takes jobs in order, so what only its jobs touch needs no lock."""
+    """A thread that takes jobs in order, so what only its jobs touch needs no lock.
 
-    def __init__(self, name: str) -> None:
+    The jobs of a `slow` lane pause for those of the others whenever they report progress.
+    """
+
+    def __init__(self, name: str, *, slow: bool = False) -> None:
+        self._is_slow = slow
         self._thread = ThreadPoolExecutor(1, name)
         self._waiting: set[asyncio.Future[Any]] = set()
 
     async def run(self, work: Callable[[], _Result], job: Job | None = None) -> _Result:
         """If the caller is cancelled, queued work is dropped and running work stops at a check."""
+        if not self._is_slow:
+            work = partial(_RIGHT_OF_WAY.take, work)
         future = asyncio.get_running_loop().run_in_executor(self._thread, work)
         self._waiting.add(future)
         try:
