@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 from grammar_core.model.diagnostic import Diagnostic
@@ -81,8 +83,8 @@ class Grammar:
     def alternatives(self) -> Mapping[Symbol, Sequence[Rule]]:
         """The rules of each non-terminal that has any, in order of first definition."""
         alternatives: dict[Symbol, list[Rule]] = {}
-        for rule in self.rules:
-            alternatives.setdefault(rule.lhs, []).append(rule)
+        for lhs, run in groupby(self.rules, itemgetter(0)):
+            alternatives.setdefault(lhs, []).extend(run)
         return alternatives
 
     @lazy
