@@ -1,12 +1,19 @@
 """Arithmetic on probabilities, which are decimals so that they keep their written digits."""
 
 import math
+from collections.abc import Iterable
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from functools import reduce
 
 PRECISE = Context(prec=60, Emin=MIN_EMIN, Emax=MAX_EMAX)
 """The context for all arithmetic on probabilities: 1e-5000 is an ordinary number in it."""
 
 _LOG_TEN = math.log(10)
+
+
+def total(probabilities: Iterable[Decimal | None]) -> Decimal:
+    """The sum, in which a missing probability counts as 0."""
+    return reduce(PRECISE.add, (probability or 0 for probability in probabilities), Decimal(0))
 
 
 def logarithm(probability: Decimal) -> float:

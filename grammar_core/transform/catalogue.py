@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from grammar_core.model import Grammar, Rule, Symbol, SyntagmaError
 from grammar_core.model.collector import collector_paused
+from grammar_core.model.probability import total
 from grammar_core.transform.binarising import rewrite_sides, shortened, unmixed
-from grammar_core.transform.draft import Alternatives, Draft, add, listed, total
+from grammar_core.transform.draft import Alternatives, Draft, add, listed
 from grammar_core.transform.empties import has_empty_rules, remove_empties
 from grammar_core.transform.finishing import finish
 from grammar_core.transform.left_recursion import recursive_groups, turn_groups

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
 from decimal import Decimal
 from itertools import chain
@@ -167,13 +167,6 @@ class Draft:
 
 def add(sides: Alternatives, rhs: Side, weight: Decimal) -> None:
     sides[rhs] = REAL.plus(sides[rhs], weight) if rhs in sides else weight
-
-
-def total(weights: Iterable[Decimal]) -> Decimal:
-    result = REAL.zero
-    for weight in weights:
-        result = REAL.plus(result, weight)
-    return result
 
 
 def check_size(rules: int) -> None:

@@ -7,9 +7,9 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from grammar_core.model import Grammar, Rule, RuleSource, Span, Symbol, SyntagmaError
-from grammar_core.model.probability import PRECISE
+from grammar_core.model.probability import PRECISE, total
 from grammar_core.notation import WrittenGrammar
-from grammar_core.transform.draft import REAL, Draft, Side, total
+from grammar_core.transform.draft import REAL, Draft, Side
 
 _WRITTEN = Context(prec=14, Emin=PRECISE.Emin, Emax=PRECISE.Emax)
 _CERTAIN = Decimal("1.0")

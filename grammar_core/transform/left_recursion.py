@@ -18,7 +18,8 @@ from decimal import Decimal
 from grammar_core.analysis.closure import closure_steps, run_steps
 from grammar_core.model import Symbol, SyntagmaError
 from grammar_core.model.components import strong_components
-from grammar_core.transform.draft import REAL, Alternatives, Draft, add, check_size, total
+from grammar_core.model.probability import total
+from grammar_core.transform.draft import REAL, Alternatives, Draft, add, check_size
 from grammar_core.transform.names import stem
 
 

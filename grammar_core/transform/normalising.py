@@ -5,8 +5,8 @@ from dataclasses import replace
 from decimal import ROUND_FLOOR, Decimal, localcontext
 
 from grammar_core.model import Grammar, Symbol, SyntagmaError
-from grammar_core.model.probability import PRECISE
-from grammar_core.transform.draft import Draft, listed, total
+from grammar_core.model.probability import PRECISE, total
+from grammar_core.transform.draft import Draft, listed
 
 _MOST_PLACES = 40
 _CLOSE_ENOUGH = Decimal("1e-10")

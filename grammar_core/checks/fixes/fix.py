@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
-from functools import reduce
 from typing import Literal, NamedTuple
 
 from grammar_core.analysis.facts import Facts
 from grammar_core.checks.spelling import Speller
-from grammar_core.model import Rule, Symbol
+from grammar_core.model import Rule, Symbol, probability
 from grammar_core.model.lazy import lazy
-from grammar_core.model.probability import PRECISE
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.shapes import CategoryStyle
 from grammar_core.notation.writing.edits import Edit, keeping_notation, rule_edits
@@ -83,4 +81,4 @@ class Context:
 
 
 def total(rules: Sequence[Rule]) -> Decimal:
-    return reduce(PRECISE.add, (rule.probability or 0 for rule in rules), Decimal(0))
+    return probability.total(rule.probability for rule in rules)
