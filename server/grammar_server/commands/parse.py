@@ -4,11 +4,11 @@ import os
 from collections.abc import Iterator
 
 from grammar_core.engine import Cell, Item, ScoredTree
-from grammar_core.model import Grammar, LimitExceeded, Tree
+from grammar_core.model import Grammar, LimitExceeded
 from grammar_core.render.answers import DEFAULT_REPORT, gather
-from grammar_core.render.layout import FONT_SIZE, picture
 from grammar_core.render.numbers import counted
 from grammar_core.render.parse_json import Json, cell_json, parse_json
+from grammar_server.commands.drawing import layout
 from grammar_server.commands.rules import RuleTable
 from grammar_server.commands.sentence import Sentence, answer
 from grammar_server.request import Request
@@ -38,7 +38,7 @@ def _reply(sentence: Sentence, ranks: range) -> Json:
     reply = parse_json(answers)
     for rank, tree, scored in zip(ranks, reply["trees"], answers.trees, strict=False):
         sentence.job.check()
-        tree |= {"rank": rank, "layout": _layout(scored.tree, rules)}
+        tree |= {"rank": rank, "layout": layout(scored.tree, rules)}
     reply["notes"] += _reading_notes(grammar)
     return reply | {
         "version": sentence.snapshot.source.version,
@@ -54,27 +54,6 @@ def _trees(sentence: Sentence, ranks: range) -> Iterator[ScoredTree]:
         if tree is None:
             return
         yield tree
-
-
-def _layout(tree: Tree, rules: RuleTable) -> Json:
-    """A flat table, since a deeply nested reply overflows the JSON encoder's stack."""
-    drawn = picture(tree)
-    nodes = [
-        {
-            "label": node.label,
-            "word": node.is_word,
-            "parent": node.parent,
-            "x": x,
-            "y": y,
-            "width": width,
-            "bend": bend,
-            "start": node.start,
-            "end": node.end,
-            "rule": None if node.rule is None else rules.index(node.rule),
-        }
-        for node, x, y, width, bend in drawn.labels
-    ]
-    return {"width": drawn.width, "height": drawn.height, "font_size": FONT_SIZE, "nodes": nodes}
 
 
 def _chart(sentence: Sentence, rules: RuleTable) -> Json:

@@ -12,8 +12,22 @@ const ABOVE = 1.05;
 const BELOW = 0.42;
 const BESIDE = 0.3;
 
-export function TreeDrawing({ layout, rules }: { layout: Layout; rules: Rule[] }) {
+/** Boxed with heavy branches: in solid lines for a bracket, in dashes for children. */
+export type Mark = "bracket" | "children";
+
+export interface DrawingProps {
+  layout: Layout;
+  rules: Rule[];
+  mark?: ((node: TreeNode, index: number) => Mark | undefined) | undefined;
+  /** Takes the place of going to a category's rule. */
+  onPick?: ((index: number) => void) | undefined;
+  picked?: number | undefined;
+}
+
+export function TreeDrawing({ layout, rules, mark, onPick, picked }: DrawingProps) {
   const { nodes } = layout;
+  const marks = nodes.map((node, index) => mark?.(node, index));
+  const under = (kind?: Mark) => nodes.filter(({ parent }) => marks[parent ?? -1] === kind);
   const targets = nodes.map(({ start, end, label, rule, parent }): Target => {
     // A word was put there by its parent's rule.
     const index = rule ?? nodes[parent ?? -1]?.rule;
@@ -21,19 +35,24 @@ export function TreeDrawing({ layout, rules }: { layout: Layout; rules: Rule[] }
   });
   return (
     <g font-size={layout.font_size}>
-      <path class="branches" d={branches(layout, nodes)} />
+      <path class="branches" d={branches(layout, under())} />
+      {mark && <path class="branches marked bracket" d={branches(layout, under("bracket"))} />}
+      {mark && <path class="branches marked children" d={branches(layout, under("children"))} />}
       <Highlight layout={layout} targets={targets} />
       {nodes.map((node, index) => {
         const target = targets[index] as Target;
         const { rule } = target;
+        const marked = marks[index];
+        const name = node.word ? node.label : (rule?.text ?? node.label);
         return (
           <g
             key={index}
-            class={`node ${node.word ? "word" : "category"}`}
+            class={`node ${node.word ? "word" : "category"}${marked ? ` marked ${marked}` : ""}`}
             role="button"
-            aria-label={node.word ? node.label : (rule?.text ?? node.label)}
+            aria-label={marked ? `${name}, marked` : name}
+            aria-pressed={onPick && !node.word ? picked === index : undefined}
             data-node={index}
-            onClick={() => reveal(rule)}
+            onClick={() => (onPick ? onPick(node.word ? (node.parent ?? 0) : index) : reveal(rule))}
             {...ENTRY}
             {...pointing(target)}
           >
