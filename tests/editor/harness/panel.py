@@ -26,6 +26,9 @@ class Panel:
     def button(self, name: str) -> Locator:
         return self.frame.get_by_role("button", name=name, exact=True)
 
+    def tab(self, name: str) -> Locator:
+        return self.frame.get_by_role("tab", name=name, exact=True)
+
     def settle(self) -> None:
         expect(self.find(".workbench")).to_have_attribute("aria-busy", "false")
 

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 
-import type { HostMessage, PanelMessage } from "../shared/messages";
+import type { HostMessage, PanelMessage, TabId } from "../shared/messages";
 import type { AlgorithmChoice, Command } from "../shared/protocol";
 import { type GrammarFiles, isGrammar } from "./language";
 import { loadPage } from "./page";
@@ -17,6 +17,13 @@ const ALLOWED: Record<Command, true> = {
   "syntagma.parse": true,
   "syntagma.chartCell": true,
   "syntagma.suggestSentence": true,
+  "syntagma.saveTest": true,
+  "syntagma.diagnose": true,
+  "syntagma.addToLexicon": true,
+  "syntagma.ambiguity": true,
+  "syntagma.compare": true,
+  "syntagma.generate": true,
+  "syntagma.nextWords": true,
 };
 
 export interface Services {
@@ -69,6 +76,14 @@ export class ParsePanel {
     this.follow(grammar);
     this.view.reveal();
     this.question = { type: "ask", uri: this.grammar.toString(), sentence, start };
+    this.sendQuestion();
+  }
+
+  /** Bring the panel forward, turned to a tab. */
+  show(grammar: vscode.Uri, tab: TabId): void {
+    this.follow(grammar);
+    this.view.reveal();
+    this.question = { type: "show", tab };
     this.sendQuestion();
   }
 

@@ -1,8 +1,8 @@
-/** The Parse Sentence command, and the one panel that it opens. */
+/** Parse Sentence and its sister commands, and the one panel that they open. */
 
 import * as vscode from "vscode";
 
-import type { SavedState } from "../shared/messages";
+import type { SavedState, TabId } from "../shared/messages";
 import { isGrammar } from "./language";
 import { ParsePanel, type Services, VIEW_TYPE } from "./panel";
 
@@ -16,22 +16,37 @@ export function registerParseSentence(services: Services): vscode.Disposable {
 
   /**
    * The title button passes a Uri and the code lens a string; the palette and the key, nothing.
-   * The code action passes a category to start from as well.
+   * The code action passes a category to start from as well, and a test's lens its sentence.
    */
-  async function parseSentence(target?: unknown, category?: unknown): Promise<void> {
+  async function parseSentence(target?: unknown, category?: unknown, given?: unknown) {
     const editor = vscode.window.activeTextEditor;
-    const named = typeof target === "string" ? vscode.Uri.parse(target) : target;
-    const grammar = named instanceof vscode.Uri ? named : await grammarInView(editor);
+    const grammar = await grammarMeant(target);
     if (!grammar) return;
     const start = typeof category === "string" && category ? category : undefined;
     // With a category, what is selected is its name.
     const selected = start ? undefined : editor?.document.getText(editor.selection);
-    const sentence = selected?.replace(/\s+/g, " ").trim();
+    const sentence = typeof given === "string" ? given : selected?.replace(/\s+/g, " ").trim();
+    panelFor(grammar).ask(grammar, sentence || undefined, start);
+  }
+
+  function showing(tab: TabId) {
+    return async (target?: unknown) => {
+      const grammar = await grammarMeant(target);
+      if (grammar) panelFor(grammar).show(grammar, tab);
+    };
+  }
+
+  function panelFor(grammar: vscode.Uri): ParsePanel {
     const open = () =>
       vscode.window.createWebviewPanel(VIEW_TYPE, "Parse", vscode.ViewColumn.Beside, {
         retainContextWhenHidden: true,
       });
-    (panel ?? adopt(open(), grammar)).ask(grammar, sentence || undefined, start);
+    return panel ?? adopt(open(), grammar);
+  }
+
+  async function grammarMeant(target: unknown): Promise<vscode.Uri | undefined> {
+    const named = typeof target === "string" ? vscode.Uri.parse(target) : target;
+    return named instanceof vscode.Uri ? named : grammarInView(vscode.window.activeTextEditor);
   }
 
   /** The sentence may be selected in another file, such as a list of examples. */
@@ -53,6 +68,8 @@ export function registerParseSentence(services: Services): vscode.Disposable {
 
   return vscode.Disposable.from(
     vscode.commands.registerCommand("syntagma.parseSentence", parseSentence),
+    vscode.commands.registerCommand("syntagma.generateSentences", showing("generate")),
+    vscode.commands.registerCommand("syntagma.findAmbiguity", showing("ambiguity")),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
       deserializeWebviewPanel(view, state: SavedState | undefined) {
         if (state?.grammarUri && !panel) adopt(view, vscode.Uri.parse(state.grammarUri));

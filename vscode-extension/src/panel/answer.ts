@@ -14,6 +14,11 @@ export interface ViewProps {
   setRank: (rank: number) => void;
 }
 
+/** What a view of the whole grammar is given. It needs no sentence. */
+export interface GrammarViewProps {
+  grammar: Grammar;
+}
+
 export function hasRank(parse: Parse, rank: number): boolean {
   return rank >= 0 && (parse.count === "infinite" || BigInt(rank) < BigInt(parse.count));
 }

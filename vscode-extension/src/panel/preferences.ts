@@ -1,6 +1,6 @@
 /** What the user has chosen in the panel. VS Code keeps it across reloads of the window. */
 
-import type { SavedState } from "../shared/messages";
+import type { SavedState, TabId } from "../shared/messages";
 import type { Algorithm } from "../shared/protocol";
 import { host } from "./host";
 import { Store } from "./store";
@@ -11,6 +11,7 @@ export interface Preferences extends SavedState {
   /** By grammar: the category to parse from, if not its start symbol. */
   starts: Record<string, string | undefined>;
   algorithm?: Algorithm;
+  tab?: TabId;
   /** By view. */
   collapsed: Record<string, boolean | undefined>;
 }
@@ -33,4 +34,15 @@ export function setSentence(uri: string, sentence: string): void {
 
 export function setStart(uri: string, start: string | undefined): void {
   prefer({ starts: { ...preferences.value.starts, [uri]: start } });
+}
+
+export function showTab(tab: TabId): void {
+  prefer({ tab });
+}
+
+/** Puts a sentence in the box, and turns to a tab that shows it. */
+export function showSentence(uri: string, sentence: string, start?: string, tab: TabId = "parse") {
+  setSentence(uri, sentence);
+  setStart(uri, start);
+  showTab(tab);
 }

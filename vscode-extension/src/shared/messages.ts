@@ -14,9 +14,12 @@ export interface SavedState {
   grammarUri?: string;
 }
 
+export type TabId = "parse" | "compare" | "generate" | "ambiguity";
+
 export type HostMessage =
   | { type: "grammar"; grammar: Grammar; algorithm: AlgorithmChoice }
   | { type: "ask"; uri: string; sentence: string | undefined; start: string | undefined }
+  | { type: "show"; tab: TabId }
   | { type: "result"; id: number; result: unknown }
   | { type: "failure"; id: number; message: string };
 

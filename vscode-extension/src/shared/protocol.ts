@@ -105,7 +105,10 @@ export interface Question {
   start?: string | undefined;
 }
 
-/** What the panel may ask. The host adds the grammar's `uri` to the arguments. */
+/**
+ * What the panel may ask; the files in commands/ add to it. The host adds the grammar's `uri` to
+ * the arguments.
+ */
 export interface Commands {
   "syntagma.parse": {
     arguments: Question & { tree: number };
