@@ -53,6 +53,13 @@ class Request:
             self.refuse(name, "[start, end], two word positions in order")
         return value[0], value[1]
 
+    def items(self, name: str, expected: str, default: Sequence[Any] = ()) -> list[Any]:
+        """A list, whose items are for the caller to check."""
+        value = self._fields.get(name, list(default))
+        if not isinstance(value, list):
+            self.refuse(name, expected)
+        return value
+
     def refuse(self, name: str, expected: str) -> NoReturn:
         found = json.dumps(self._fields[name])[:60] if name in self._fields else "missing"
         raise JsonRpcInvalidParams(f'{self.command}: "{name}" must be {expected}, but is {found}.')

@@ -9,12 +9,12 @@ from grammar_core.render.answers import DEFAULT_REPORT, gather
 from grammar_core.render.numbers import counted
 from grammar_core.render.parse_json import Json, cell_json, parse_json
 from grammar_server.commands.drawing import layout
+from grammar_server.commands.pages import check_pages
 from grammar_server.commands.rules import RuleTable
 from grammar_server.commands.sentence import Sentence, answer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 
-MOST_TREES = 10_000
 MOST_ITEMS = 4_000
 
 
@@ -23,11 +23,7 @@ def register(server: GrammarServer) -> None:
     async def parse(request: Request) -> Json:
         first = request.whole_number("tree", 0)
         ranks = range(first, first + request.whole_number("best", 1))
-        if ranks.stop > MOST_TREES:
-            raise LimitExceeded(
-                f"The editor shows the first {MOST_TREES:,} parses;"
-                " `syntagma parse --best` lists more."
-            )
+        check_pages(ranks.stop)
         return await answer(server, request, lambda each: _reply(each, ranks), supersede=True)
 
 

@@ -1,11 +1,11 @@
 """The sentence that a command is about. Each document keeps its last one, parsed, for paging."""
 
-from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Literal, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 from grammar_core.engine import Limits, ScoredTree
+from grammar_server.commands.pages import Pages
 from grammar_server.documents import Document, Snapshot
 from grammar_server.lanes import Job
 from grammar_server.progress import showing_progress
@@ -14,7 +14,6 @@ from grammar_server.server import GrammarServer
 
 _Algorithm = Literal["auto", "earley", "cky"]
 _ALGORITHMS: tuple[_Algorithm, ...] = ("auto", "earley", "cky")
-_TREES_KEPT = 200
 _Result = TypeVar("_Result")
 
 
@@ -43,9 +42,7 @@ class Sentence:
             exact=question.exact,
             progress=lambda column, columns: jobs[0].advance(column, columns),
         )
-        self._remaining: Iterator[ScoredTree] | None = None
-        self._recent: deque[ScoredTree] = deque(maxlen=_TREES_KEPT)
-        self._taken = 0
+        self._pages = Pages(self.parse)
 
     @property
     def job(self) -> Job:
@@ -57,21 +54,7 @@ class Sentence:
         self._jobs[0] = job
 
     def tree(self, rank: int) -> ScoredTree | None:
-        if self._remaining is None or rank < self._taken - len(self._recent):
-            self._remaining, self._taken = self.parse.trees(), 0
-            self._recent.clear()
-        while self._taken <= rank:
-            self.job.check()
-            # An iterator that raises is spent, so it is kept only once it has answered.
-            remaining: Iterator[ScoredTree] = self._remaining
-            self._remaining = None
-            tree = next(remaining, None)
-            self._remaining = remaining
-            if tree is None:
-                return None
-            self._recent.append(tree)
-            self._taken += 1
-        return self._recent[rank - self._taken]
+        return self._pages.tree(rank, self.job)
 
 
 _last: WeakKeyDictionary[Document, Sentence] = WeakKeyDictionary()
