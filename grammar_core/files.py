@@ -5,12 +5,17 @@ import stat
 import warnings
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from grammar_core.decoding import Decoded, decode, encode, refuse_binary, unicode_form
 from grammar_core.lexicons import identity, lexicon_opener, lexicon_path, named_lexicons
 from grammar_core.model import Diagnostic, Grammar, LimitExceeded, Span, SyntagmaError
 from grammar_core.notation import WrittenGrammar, read_grammar
 from grammar_core.notation.limits import MOST_CHARACTERS
+from grammar_core.notation.suite_names import grammar_names, suite_names
+
+if TYPE_CHECKING:
+    from grammar_core.notation.sentence_tests import SentenceTest
 
 FilePath = str | os.PathLike[str]
 
@@ -54,6 +59,54 @@ def load_grammar(
     )
 
 
+def load_tests(
+    grammar: Grammar, suites: Iterable[FilePath] | None = None, *, encoding: str | None = None
+) -> "list[SentenceTest]":
+    """The `# test:` comments of a grammar, then the tests of suite files: by default, those beside
+    it. Raises SyntagmaError if one won't open. A malformed line is a test with a `problem`.
+    """
+    from grammar_core.notation.sentence_tests import grammar_tests, suite_tests
+
+    tests = grammar_tests(grammar)
+    for file in suite_files(grammar, suites):
+        tests += suite_tests(read_text(file, encoding), file)
+    return tests
+
+
+def suite_files(grammar: Grammar, named: Iterable[FilePath] | None = None) -> list[str]:
+    """Each file once. The grammar's own files are not suites: their tests are their comments."""
+    if named is None:
+        named = suites_beside(grammar.file)
+    elif isinstance(named, str | os.PathLike):
+        named = [named]
+    own = grammar.files if isinstance(grammar, WrittenGrammar) else ()
+    files = dict.fromkeys(map(identity, own), "")
+    for file in map(os.fspath, named):
+        files.setdefault(identity(file), file)
+    return list(filter(None, files.values()))
+
+
+def suites_beside(grammar: FilePath) -> list[str]:
+    """For `g.cfg`: `g.sentences`, `g.ANYTHING.sentences` and `g_sentences.txt`, in its folder."""
+    folder, name = os.path.split(os.fspath(grammar))
+    names = _file_names(folder)
+    return [os.path.join(folder, each) for each in suite_names(name, names)]
+
+
+def grammars_beside(suite: FilePath) -> list[str]:
+    """The files of a suite's folder that may be its grammar, the likeliest first."""
+    folder, name = os.path.split(os.fspath(suite))
+    return [os.path.join(folder, each) for each in grammar_names(name, _file_names(folder))]
+
+
+def _file_names(folder: str) -> list[str]:
+    try:
+        with os.scandir(folder or os.curdir) as entries:
+            return sorted(entry.name for entry in entries if entry.is_file())
+    except (OSError, ValueError):
+        return []
+
+
 def read_text(path: FilePath, encoding: str | None = None) -> str:
     """The text of a file, with its line ends as they are. Warns if it may be misread."""
     decoded = read_decoded(path, encoding)
@@ -86,6 +139,11 @@ def replace_text(path: FilePath, text: str, encoding: str | None = None) -> None
 
     A new file is UTF-8. `encoding` is the one that the file was read with.
     """
+    replace_bytes(path, encoded_like(path, text, encoding))
+
+
+def encoded_like(path: FilePath, text: str, encoding: str | None = None) -> bytes:
+    """What `replace_text` would write."""
     name = os.fspath(path)
     before = read_decoded(path, encoding) if os.path.isfile(path) else Decoded("", "UTF-8")
     if before.notice:
@@ -93,13 +151,12 @@ def replace_text(path: FilePath, text: str, encoding: str | None = None) -> None
             f"Cannot write {name}: its encoding is in doubt. Give --encoding, or save it as UTF-8."
         )
     try:
-        content = encode(text, before)
+        return encode(text, before)
     except UnicodeEncodeError as error:
         lost = error.object[error.start]
         raise SyntagmaError(
             f"Cannot write {name}: its encoding, {before.encoding}, has no {lost!r}."
         ) from None
-    replace_bytes(path, content)
 
 
 def replace_bytes(path: FilePath, content: bytes) -> None:

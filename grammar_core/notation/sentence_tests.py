@@ -24,6 +24,7 @@ _LITERAL = re.compile(r'"(.*)"(?=\s*+(?:=>\s*+(?:\(|$)|$))')
 _ARROW = re.compile(r"=>\s*+(?=\()|(?<!\S)=>$")
 _BLOCK_END = re.compile(r"\*[)/]")
 _NOWHERE = Span("<test>", 0, 0, 0, 0)
+_NO_TREE = "Expected a tree after =>. `syntagma test --update` writes the best one there."
 QUOTING_ADVICE = "If it is part of the sentence, put the sentence in double quotes."
 
 
@@ -64,6 +65,11 @@ class SentenceTest(NamedTuple):
     @property
     def must_parse(self) -> bool:
         return not self.starred and self.count != 0
+
+    @property
+    def awaits_tree(self) -> bool:
+        """Whether all that is wrong with it is that nothing follows its `=>`."""
+        return self.problem is not None and self.problem.message == _NO_TREE
 
     @property
     def expectation(self) -> Literal["parses", "rejected", "count", "tree"]:
@@ -162,8 +168,7 @@ def read_test(text: str, start: int = 0, file: str = "<test>", line: int = 0) ->
     if arrow is None:
         return test
     if arrow.end() == len(text):
-        fault = "Expected a tree after =>. `syntagma test --update` writes the best one there."
-        return test._replace(problem=Problem(fault, place.span(*arrow.span())))
+        return test._replace(problem=Problem(_NO_TREE, place.span(*arrow.span())))
     try:
         return test._replace(tree=read_tree(text, arrow.end()))
     except TreeSyntaxError as error:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from grammar_core.model import SyntagmaError, Tree
+from grammar_core.model import Symbol, SyntagmaError, Tree
 
 TREE_PART = re.compile(r"\(\s*+(<[^\s<>()][^<>()]{0,200}>(?![^\s()])|[^\s()]++)?|[^\s()]++|\)")
 """An opening bracket with its label as group 1, a word, or a closing bracket. A label in angle
@@ -38,6 +38,15 @@ def escaped(name: str) -> str:
 
 def unescaped(text: str) -> str:
     return text.replace("-LRB-", "(").replace("-RRB-", ")")
+
+
+def spelled_out(symbols: Iterable[Symbol]) -> tuple[Symbol, ...]:
+    """As a constituent's children are written: a word with a space is several leaves."""
+    return tuple(
+        Symbol(escaped(name), symbol.is_word)
+        for symbol in symbols
+        for name in (symbol.is_word and symbol.name.split()) or [symbol.name]
+    )
 
 
 def read_tree(text: str, start: int = 0, end: int | None = None) -> Tree:

@@ -1,0 +1,204 @@
+"""`syntagma test`."""
+
+import os
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from time import perf_counter
+from typing import Any
+
+import click
+
+from grammar_core import checks
+from grammar_core.cli.loading import grammar_options, load
+from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
+from grammar_core.engine import Limits, Parser
+from grammar_core.explore.suites import Outcome, Report, SentenceTest, run_test
+from grammar_core.files import read_text, replace_bytes, suite_files
+from grammar_core.lexicons import identity
+from grammar_core.model import Diagnostic, Grammar, SyntagmaError
+from grammar_core.notation import WrittenGrammar, split_lines
+from grammar_core.notation.sentence_tests import grammar_tests, suite_tests
+from grammar_core.render.findings_text import place
+from grammar_core.render.numbers import counted
+from grammar_core.render.suite_json import report_json
+from grammar_core.render.suite_text import outcome_lines, passed_line, summary_lines
+
+# A broken rule near the top fails every test, and the hundredth diagnosis tells nothing new.
+_MOST_EXPLAINED = 20
+
+_Lines = dict[str, Sequence[str]]
+
+
+@click.command("test", short_help="Run sentence tests, and measure their coverage.")
+@click.argument("path", metavar="GRAMMAR")
+@click.argument("suites", metavar="[SUITE...]", nargs=-1)
+@click.option(
+    "--update", is_flag=True, help="Rewrite failed expectations to what the grammar does."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the report as a line of JSON.")
+@click.option("--junit", "--junit-xml", metavar="FILE", help="Also write JUnit XML to FILE.")
+@click.option("--coverage/--no-coverage", default=True, help="Measure rule coverage (the default).")
+@click.option("-v", "--verbose", is_flag=True, help="List every test, and every unused rule.")
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(0, min_open=True),
+    default=60,
+    show_default=True,
+    metavar="SECONDS",
+    help="Give up on a sentence after this long.",
+)
+@click.option(
+    "--max-memory",
+    type=click.IntRange(1),
+    default=Limits().chart_megabytes,
+    show_default=True,
+    metavar="MB",
+    help="Give up on a sentence that needs a larger chart.",
+)
+@grammar_options
+def command(
+    path: str,
+    suites: Sequence[str],
+    update: bool,
+    as_json: bool,
+    junit: str | None,
+    coverage: bool,
+    verbose: bool,
+    time_limit: float,
+    max_memory: int,
+    **reading: Any,
+) -> int:
+    """Run the `# test:` comments of GRAMMAR, and each SUITE. Fails unless every test passes.
+
+    Without a SUITE, those beside the grammar are run: for g.cfg, g.sentences and g.*.sentences.
+    A suite has one test a line:
+
+    \b
+      owls hunt                              must parse
+      *hunt owls                             must not
+      2 : owls hunt mice near barns          has exactly two parses
+      owls hunt => (S (NP owls) (VP hunt))   has this tree
+    """
+    terminal = Terminal()
+    grammar = load(path, **reading)
+    fatal = _vet(grammar, reading["start"], update, terminal)
+    files = suite_files(grammar, suites or None)
+    tests, lines, status = _read(grammar, files, reading["encoding"], terminal)
+    if junit and identity(junit) in map(identity, [*lines, *files]):
+        raise SyntagmaError(f"Cannot write the JUnit report over {junit}, which is being tested.")
+    parser = Parser(grammar, Limits(chart_megabytes=max_memory))
+
+    def run(test: SentenceTest, explain: bool) -> Outcome:
+        return run_test(parser, test, time_limit=time_limit, coverage=coverage, explain=explain)
+
+    def show(outcome: Outcome) -> None:
+        if as_json:
+            return
+        if not outcome.passed:
+            line = lines[outcome.span.file][outcome.span.line]
+            terminal.write([*outcome_lines(outcome, line, terminal.width, terminal.paint), ""])
+        elif verbose:
+            terminal.write([passed_line(outcome, terminal.paint)])
+
+    outcomes: list[Outcome] = []
+    seconds: list[float] = []
+    rejections = 0
+    with _progress(terminal, len(tests)) as advance:
+        for test in tests:
+            began = perf_counter()
+            outcomes.append(run(test, not update and rejections < _MOST_EXPLAINED))
+            seconds.append(perf_counter() - began)
+            rejections += outcomes[-1].failure is not None
+            if not update:
+                show(outcomes[-1])
+            advance()
+    updates = 0
+    if update:
+        from grammar_core.cli.updating import update_files
+
+        outcomes, updates = update_files(
+            outcomes, lines, lambda test: run(test, False), reading["encoding"], terminal
+        )
+        for outcome in outcomes:
+            show(outcome)
+
+    report = Report(grammar, tuple(outcomes))
+    if as_json:
+        terminal.write_json(report_json(report, coverage=coverage) | {"updated": updates})
+    elif tests:
+        most = None if verbose else 5
+        terminal.write(summary_lines(report, terminal.paint, coverage=coverage, most_unused=most))
+    if junit:
+        from grammar_core.render.junit import junit_xml
+
+        replace_bytes(junit, junit_xml(report, seconds).encode())
+    if not tests and status == SUCCESS:
+        raise SyntagmaError(_no_tests(grammar, files))
+    return max(status, FINDING if report.failed or fatal else SUCCESS)
+
+
+def _vet(grammar: Grammar, start: str | None, update: bool, terminal: Terminal) -> bool:
+    """Whether the grammar has no sentences, so that to pass starred tests proves nothing."""
+    if grammar.rules and start is not None and grammar.start not in grammar.alternatives:
+        raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
+    errors = checks.errors(grammar)
+    if not grammar.rules:
+        first = f" {_told(errors[0])}" if errors and grammar.problems else ""
+        raise SyntagmaError(f"{grammar.file} has no rules to test, and so no sentences.{first}")
+    empty = [error for error in errors if error.code == "empty-language"]
+    unread = [problem for problem in grammar.problems if problem.severity == "error"]
+    if update and (reasons := empty or unread):
+        raise SyntagmaError(f"Cannot update tests from a broken grammar. {_told(reasons[0])}")
+    if empty:
+        terminal.error(_told(empty[0]))
+    elif errors:
+        number = counted(len(errors), "error")
+        terminal.warning(f"{grammar.file} has {number} (see `syntagma check`). {_told(errors[0])}")
+    return bool(empty)
+
+
+def _told(error: Diagnostic) -> str:
+    return f"{place(error.span)}: {error.message}"
+
+
+def _read(
+    grammar: Grammar, files: Sequence[str], encoding: str | None, terminal: Terminal
+) -> tuple[list[SentenceTest], _Lines, int]:
+    """The tests, the lines of their files, and a status. A suite that won't open hides no other."""
+    pages: Mapping[str, Any] = grammar.pages if isinstance(grammar, WrittenGrammar) else {}
+    lines: _Lines = {file: page.physical for file, page in pages.items()}
+    tests, status, empty = grammar_tests(grammar), SUCCESS, []
+    for file in files:
+        try:
+            text = read_text(file, encoding)
+        except SyntagmaError as error:
+            terminal.error(str(error))
+            status = UNUSABLE
+            continue
+        lines[file] = split_lines(text)
+        found = suite_tests(text, file)
+        tests += found
+        empty += [] if found else [file]
+    for file in empty if tests else ():
+        terminal.warning(f"{file} is an empty suite: it has no tests.")
+    return tests, lines, status
+
+
+def _no_tests(grammar: Grammar, files: Sequence[str]) -> str:
+    if files:
+        where = f"{', '.join(files)} {'are' if files[1:] else 'is'} empty"
+    else:
+        where = f"there is no {os.path.splitext(grammar.file)[0]}.sentences"
+    return (
+        f"No tests to run: {grammar.file} has no `# test:` comment, and {where}. Write a sentence "
+        "that must parse, or *one that must not, after `# test:` or on a line of a suite."
+    )
+
+
+def _progress(terminal: Terminal, total: int) -> AbstractContextManager[Callable[[], None]]:
+    if not sys.stderr.isatty():
+        return nullcontext(lambda: None)
+    from grammar_core.cli.progress import progress_bar
+
+    return progress_bar(terminal, "Testing", total)
