@@ -52,7 +52,7 @@ def _evaluate(
     return image
 
 
-def _derivatives(
+def derivatives(
     system: Sequence[Term[Value]], point: Mapping[int, Value], semiring: Semiring[Value]
 ) -> Iterator[Step[Value]]:
     for symbol, weight, factors in system:
@@ -73,7 +73,7 @@ def _newton(
         image = _evaluate(system, point, semiring)
         step = {symbol: semiring.excess(image[symbol], point[symbol]) for symbol in point}
         settled = all(semiring.negligible(step[symbol], point[symbol]) for symbol in point)
-        run_steps(closure_steps(_derivatives(system, point, semiring), semiring), step, semiring)
+        run_steps(closure_steps(derivatives(system, point, semiring), semiring), step, semiring)
         point = {symbol: semiring.plus(point[symbol], step[symbol]) for symbol in point}
 
     # At a double root, as of S -> S S [0.5] | [0.5], the method gains only half the digits. Whether

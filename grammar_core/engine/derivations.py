@@ -14,7 +14,7 @@ import math
 from collections.abc import Iterator
 from decimal import Decimal
 from heapq import heapify, heappop, heappush
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from grammar_core.engine.kernels.forest import Candidate
 from grammar_core.engine.passes import Task
@@ -22,6 +22,9 @@ from grammar_core.model import LimitExceeded, Rule, Tree
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.probability import PRECISE, logarithm
 from grammar_core.model.splice import splice
+
+if TYPE_CHECKING:
+    from grammar_core.engine.kernels.sieve import Sieve
 
 MOST_NODES = 5_000_000
 _MOST_VISITS = 12
@@ -42,17 +45,20 @@ class _Built(NamedTuple):
 class _Reopened(NamedTuple):
     states: dict[int, float]
     rules: dict[int, list[Candidate]]
+    symbols: dict[int, float] | None = None
+    """Their values, where those differ from the chart's."""
 
 
 class _Node:
     """`label` is a symbol, or the complement of a state. `found` has the derivations so far, and
     `frontier` the heap of candidates for the next, once a second one has been asked for.
+    `owed` has the bits of the required categories that must lie below it over the same span.
     """
 
-    __slots__ = ("built", "end", "found", "frontier", "label", "origin", "spent")
+    __slots__ = ("built", "end", "found", "frontier", "label", "origin", "owed", "spent")
 
-    def __init__(self, label: int, origin: int, end: int, best: Candidate) -> None:
-        self.label, self.origin, self.end = label, origin, end
+    def __init__(self, label: int, origin: int, end: int, owed: int, best: Candidate) -> None:
+        self.label, self.origin, self.end, self.owed = label, origin, end, owed
         self.found = [best]
         self.frontier: list[Candidate] | None = None
         self.spent = False
@@ -69,9 +75,10 @@ class Derivations:
         self._task, self._trie, self._numbering = task, task.compiled.trie, task.compiled.numbering
         self._weighting, weights = task.compiled.ranking(quantum)
         self._pass = task.run(weights)
-        self._nodes: dict[tuple[int, int, int], _Node] = {}
+        self._nodes: dict[tuple[int, int, int, int], _Node] = {}
         self._visits: dict[tuple[int, int], int] = {}
-        self._reopened: dict[tuple[int, int], _Reopened] = {}
+        self._reopened: dict[tuple[int, int, int], _Reopened] = {}
+        self._demands = task.narrowing.demands if task.narrowing else {}
         self.best_score = self._pass.total
 
     def trees(self, *, probabilities: bool) -> Iterator[ScoredTree]:
@@ -88,25 +95,34 @@ class Derivations:
             yield ScoredTree(tree, logarithm(probability) if probabilities else None)
             rank += 1
 
-    def _node(self, label: int, origin: int, end: int) -> _Node:
+    def _node(self, label: int, origin: int, end: int, above: _Node | None = None) -> _Node:
         if label < 0 and self._trie.parent[~label] < 0:
             label = self._trie.symbol[~label]
         is_word = label >= self._numbering.nonterminals
-        key = (label, 0, 0) if is_word else (label, origin, end)
+        owed = 0
+        if self._demands and (demand := self._demands.get((origin, end))):
+            owed = demand.everything
+            if above and (above.origin, above.end) == (origin, end):
+                owed = above.owed
+            if label >= 0:
+                owed &= ~demand.required.get(label, 0)
+        key = (label, 0, 0, 0) if is_word else (label, origin, end, owed)
         node = self._nodes.get(key)
         if node is None:
-            best = _ONLY if is_word else min(self._candidates(label, origin, end, best_only=True))
-            node = self._nodes[key] = _Node(label, origin, end, best)
+            best = _ONLY if is_word else min(self._candidates(*key, best_only=True))
+            node = self._nodes[key] = _Node(label, origin, end, owed, best)
             if is_word:
                 node.spent = True
                 node.built[0] = _Built(self._numbering.symbols[label].name, Decimal(1), 1)
         return node
 
-    def _candidates(self, label: int, origin: int, end: int, *, best_only: bool) -> list[Candidate]:
+    def _candidates(
+        self, label: int, origin: int, end: int, owed: int, *, best_only: bool
+    ) -> list[Candidate]:
         if label < 0:
-            return self._splits(~label, origin, end)
+            return self._splits(~label, origin, end, owed)
         if origin < end:
-            if crowded := self._crowded(origin, end):
+            if crowded := self._crowded(origin, end, owed):
                 return list(crowded.rules[label])
             return self._pass.kernel.rules(label, origin, end, best_only)
         weighting, rhs = self._weighting, self._numbering.rhs
@@ -118,32 +134,45 @@ class Derivations:
                 candidates.append((-score, rule, 0, 0))
         return candidates
 
-    def _crowded(self, origin: int, end: int) -> _Reopened | None:
-        """A span that keeps being asked about, as in a long chain of unit rules, is read once."""
-        span = (origin, end)
-        self._visits[span] = self._visits.get(span, 0) + 1
-        if self._visits[span] == _MOST_VISITS:
-            states = self._pass.kernel.states(origin, end)
-            self._reopened[span] = reopened = _Reopened(states, {})
-            for state, value in states.items():
-                for rule in self._trie.rules_ending_in(state):
-                    if (score := value + self._weighting.rules[rule]) > -math.inf:
-                        lhs = self._numbering.lhs[rule]
-                        reopened.rules.setdefault(lhs, []).append((-score, rule, 0, 0))
-        return self._reopened.get(span)
+    def _crowded(self, origin: int, end: int, owed: int) -> _Reopened | None:
+        """A span that keeps being asked about, as in a long chain of unit rules, is read once.
 
-    def _splits(self, state: int, origin: int, end: int) -> list[Candidate]:
+        So is one that a demand is about, for each set of categories that may be owed.
+        """
+        key, span = (origin, end, owed), (origin, end)
+        if key not in self._reopened:
+            self._visits[span] = self._visits.get(span, 0) + 1
+            if span in self._demands:
+                sieve = cast("Sieve", self._pass.kernel)
+                self._reopened[key] = self._with_rules(sieve.states_owing(*key), sieve.owing(*key))
+            elif self._visits[span] == _MOST_VISITS:
+                self._reopened[key] = self._with_rules(self._pass.kernel.states(origin, end), None)
+        return self._reopened.get(key)
+
+    def _with_rules(self, states: dict[int, float], symbols: dict[int, float] | None) -> _Reopened:
+        rules: dict[int, list[Candidate]] = {}
+        for state, value in states.items():
+            for rule in self._trie.rules_ending_in(state):
+                if (score := value + self._weighting.rules[rule]) > -math.inf:
+                    rules.setdefault(self._numbering.lhs[rule], []).append((-score, rule, 0, 0))
+        return _Reopened(states, rules, symbols)
+
+    def _splits(self, state: int, origin: int, end: int, owed: int) -> list[Candidate]:
         if origin == end:
             return [(0.0, origin, 0, 0)]
         kernel, weighting = self._pass.kernel, self._weighting
-        candidates = kernel.splits(state, origin, end)
+        candidates = [] if owed else kernel.splits(state, origin, end)
         if weighting.empty:
             symbol, times = self._trie.symbol[state], weighting.semiring.times
             scores = {}
+            crowded = self._crowded(origin, end, owed)
             if state in weighting.before:
-                scores[origin] = times(weighting.before[state], kernel.value(symbol, origin, end))
+                if crowded and crowded.symbols is not None:
+                    value = crowded.symbols.get(symbol, -math.inf)
+                else:
+                    value = kernel.value(symbol, origin, end)
+                scores[origin] = times(weighting.before[state], value)
             if symbol in weighting.empty:
-                crowded = self._crowded(origin, end)
                 states = crowded.states if crowded else kernel.states(origin, end)
                 prefix = states.get(self._trie.parent[state], -math.inf)
                 scores[end] = times(prefix, weighting.empty[symbol])
@@ -153,10 +182,10 @@ class Derivations:
     def _parts(self, node: _Node, choice: int) -> tuple[_Node, ...]:
         if node.label >= 0:
             state = self._trie.last_state[choice]
-            return (self._node(~state, node.origin, node.end),) if state >= 0 else ()
+            return (self._node(~state, node.origin, node.end, node),) if state >= 0 else ()
         return (
-            self._node(~self._trie.parent[~node.label], node.origin, choice),
-            self._node(self._trie.symbol[~node.label], choice, node.end),
+            self._node(~self._trie.parent[~node.label], node.origin, choice, node),
+            self._node(self._trie.symbol[~node.label], choice, node.end, node),
         )
 
     def _reach(self, root: _Node, rank: int) -> bool:
@@ -181,7 +210,9 @@ class Derivations:
                 self._check_size(len(wanted))
                 continue
             if node.frontier is None:
-                node.frontier = self._candidates(node.label, node.origin, node.end, best_only=False)
+                node.frontier = self._candidates(
+                    node.label, node.origin, node.end, node.owed, best_only=False
+                )
                 heapify(node.frontier)
                 heappop(node.frontier)
             for side in sides:

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from grammar_core.engine.chart import Chart
 from grammar_core.engine.compiled import Algorithm
-from grammar_core.engine.counting import count_parses
-from grammar_core.engine.derivations import Derivations, ScoredTree
 from grammar_core.engine.failure import Failure, explain_failure
 from grammar_core.engine.kernels.forest import Forest
 from grammar_core.engine.lattice import Lattice
+from grammar_core.engine.parses import Parses
 from grammar_core.engine.passes import Progress, Sums, Task, sums
 from grammar_core.engine.sentence import Sentence
-from grammar_core.model import Symbol, SyntagmaError
+from grammar_core.model import Rule, Symbol, SyntagmaError
 from grammar_core.model.lazy import lazy
 
 if TYPE_CHECKING:
@@ -47,73 +45,35 @@ class _Passes:
         return self._prefixes
 
 
-class Parse:
+class Parse(Parses):
     """Made by `Parser.parse`. Logarithms are natural; those of a plain CFG are None."""
 
     def __init__(
         self, parser: Parser, sentence: Sentence, algorithm: Algorithm, progress: Progress | None
     ) -> None:
-        self.words = sentence.words
+        lattice = Lattice(parser._vocabulary, sentence.words)
+        super().__init__(parser, Task(parser._compile(algorithm), lattice, parser.limits, progress))
         self.adjustments = sentence.adjustments
         """What was changed in the typed sentence to match the grammar's words."""
         self.algorithm = algorithm
-        self._parser = parser
-        self._weighted = parser.grammar.is_probabilistic
-        lattice = Lattice(parser._vocabulary, self.words)
-        self._task = Task(parser._compile(algorithm), lattice, parser.limits, progress)
         self._passes = _Passes(parser, self._task)
 
-    @lazy
-    def accepted(self) -> bool:
-        if "count" in self.__dict__:
-            return self.count > 0
-        if self.__dict__.get("log_probability") not in (None, -math.inf):
-            return True
-        if self._weighted and self._likely.best_score > -math.inf:
-            return True
-        return self._has_other_trees and self._ordered.best_score > -math.inf
-
-    @lazy
-    def count(self) -> int | float:
-        """The number of parses: an integer, or `math.inf`."""
-        return count_parses(self._task)
-
-    @lazy
-    def log_probability(self) -> float | None:
-        """Of the sentence: -inf if that is zero, and +inf if the sum over its parses diverges."""
-        return self._passes.inside().inside(0, 0, len(self.words)) if self._weighted else None
-
-    @lazy
-    def best(self) -> ScoredTree | None:
-        return next(self.trees(), None)
-
     @property
-    def has_best(self) -> bool:
-        """False if a cycle that weighs more than 1 makes ever heavier trees."""
-        return not self._weighted or self._likely.best_score < math.inf
+    def parser(self) -> Parser:
+        return self._parser
 
-    def trees(self) -> Iterator[ScoredTree]:
-        """Every parse once, by falling probability, then by rule order and split point."""
-        if not self._weighted or not self.has_best:
-            yield from self._ordered.trees(probabilities=self._weighted)
-            return
-        yield from self._likely.trees(probabilities=True)
-        if self._has_other_trees:
-            everything = self._ordered.trees(probabilities=True)
-            yield from (tree for tree in everything if tree.log_probability == -math.inf)
+    def _inside(self) -> Sums[Forest]:
+        return self._passes.inside()
+
+    def expected_counts(self, *, weighted: bool = False) -> dict[Rule, float]:
+        """How often the average parse uses each rule; `weighted` is as for `constituents`."""
+        rules = self._task.compiled.numbering.rules
+        return {rules[rule]: count for rule, count in self._expectations(weighted).rules().items()}
 
     @lazy
-    def _likely(self) -> Derivations:
-        """The parses whose probability is not zero."""
-        return Derivations(self._task, self._task.compiled.quantum(len(self.words)))
-
-    @lazy
-    def _ordered(self) -> Derivations:
-        return Derivations(self._task, None)
-
-    @property
-    def _has_other_trees(self) -> bool:
-        return not self._weighted or self._parser._has_zero_rule
+    def rules_used(self) -> set[Rule]:
+        """The rules that are in any parse. Of identical rules, the first stands for all."""
+        return set(self.expected_counts())
 
     @lazy
     def failure(self) -> Failure | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from grammar_core.engine.compiled import CompiledGrammar
 from grammar_core.engine.kernels.cky import Cky
@@ -15,6 +15,10 @@ from grammar_core.engine.kernels.tables import Scratch, Weights
 from grammar_core.engine.lattice import Lattice
 from grammar_core.engine.limits import Limits
 from grammar_core.engine.weights import OutOfRange
+
+if TYPE_CHECKING:
+    from grammar_core.engine.kernels.outside import Outside
+    from grammar_core.engine.narrowing import Narrowing
 
 Progress = Callable[[int, int], None]
 Kernel = TypeVar("Kernel", bound=Forest, covariant=True)
@@ -34,6 +38,8 @@ class Task(NamedTuple):
     limits: Limits
     progress: Progress | None
     goal: int = 0
+    narrowing: Narrowing | None = None
+    """For CKY only."""
 
     @property
     def length(self) -> int:
@@ -42,8 +48,22 @@ class Task(NamedTuple):
     def run(self, weights: Weights) -> Pass[Forest]:
         if self.compiled.algorithm == "earley":
             return self.run_earley(weights)
+        if self.narrowing:
+            return self.run_outside(weights)
         tables = self.compiled.tables
         return Pass(self, weights, lambda scratch: Cky(tables, weights, scratch, self.lattice))
+
+    def run_outside(self, weights: Weights) -> Pass[Outside]:
+        """CKY, by a kernel that can go on to the outside values."""
+        from grammar_core.engine.kernels.outside import Outside
+        from grammar_core.engine.kernels.sieve import Sieve
+
+        tables, lattice, narrowing = self.compiled.tables, self.lattice, self.narrowing
+        if narrowing:
+            return Pass(
+                self, weights, lambda scratch: Sieve(tables, weights, scratch, lattice, narrowing)
+            )
+        return Pass(self, weights, lambda scratch: Outside(tables, weights, scratch, lattice))
 
     def run_earley(self, weights: Weights) -> Pass[Earley]:
         tables = self.compiled.tables

@@ -6,7 +6,7 @@ import math
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
-from typing import Generic
+from typing import Any, Generic
 
 from grammar_core.analysis.closure import Step, closure_steps
 from grammar_core.analysis.equations import least_solution
@@ -48,13 +48,13 @@ class Weighting(Generic[Value]):
                 else semiring.times(self.before[parent], self.empty[trie.symbol[parent]])
             )
 
-        self.units = [self._unit_weight(unit) for unit in numbering.acyclic_units]
+        self.units = [self.unit_weight(unit) for unit in numbering.acyclic_units]
         self.cycles = {
-            component: closure_steps(((u[0], u[1], self._unit_weight(u)) for u in units), semiring)
+            component: closure_steps(((u[0], u[1], self.unit_weight(u)) for u in units), semiring)
             for component, units in sorted(numbering.cyclic_units.items())
         }
 
-    def _unit_weight(self, unit: Unit) -> Value:
+    def unit_weight(self, unit: Unit) -> Value:
         _, _, rule, position = unit
         rhs = self.trie.numbering.rhs[rule]
         if len(rhs) == 1:
@@ -68,6 +68,8 @@ class Encoded:
 
     def __init__(self, weighting: Weighting[Value], encode: Callable[[Value], float]) -> None:
         trie, semiring = weighting.trie, weighting.semiring
+        self.weighting: Weighting[Any] = weighting
+        self.encode: Callable[[Any], float] = encode
         self.zero, self.one = encode(semiring.zero), encode(semiring.one)
         self.final = floats(map(weighting.rules.__getitem__, trie.final_rule), encode)
         self.opener = floats(map(weighting.before.__getitem__, trie.opener_state), encode)

@@ -1,6 +1,7 @@
 import pytest
 
-from grammar_core.engine import Parser
+from grammar_core.engine import Parser, passes
+from grammar_core.engine.weights import OutOfRange
 from grammar_core.notation import read_grammar
 
 
@@ -17,3 +18,19 @@ def parse(algorithm):
         return Parser(read_grammar(text)).parse(sentence, algorithm=algorithm, **options)
 
     return parse
+
+
+@pytest.fixture(params=["floats", "logarithms"])
+def arithmetic(request, monkeypatch):
+    if request.param == "logarithms":
+        make = passes.Sums.__init__
+
+        def only_logarithms(self, run):
+            def refuse_floats(logarithms):
+                if not logarithms:
+                    raise OutOfRange
+                return run(True)
+
+            make(self, refuse_floats)
+
+        monkeypatch.setattr(passes.Sums, "__init__", only_logarithms)

@@ -5,8 +5,7 @@ from itertools import islice
 
 import pytest
 
-from grammar_core.engine import Parser, passes
-from grammar_core.engine.weights import OutOfRange
+from grammar_core.engine import Parser
 from grammar_core.model import Tree
 from tests.engine.oracle import (
     ROUNDS,
@@ -42,22 +41,6 @@ def assert_derives(grammar, tree, words):
             labels = [c if isinstance(c, str) else c.label for c in node.children]
             assert labels == [symbol.name for symbol in node.rule.rhs]
             assert " ".join(node.leaves()).split() == list(words[node.start : node.end])
-
-
-@pytest.fixture(params=["floats", "logarithms"])
-def arithmetic(request, monkeypatch):
-    if request.param == "logarithms":
-        make = passes.Sums.__init__
-
-        def only_logarithms(self, run):
-            def refuse_floats(logarithms):
-                if not logarithms:
-                    raise OutOfRange
-                return run(True)
-
-            make(self, refuse_floats)
-
-        monkeypatch.setattr(passes.Sums, "__init__", only_logarithms)
 
 
 @pytest.mark.parametrize("weighted", [True, False])

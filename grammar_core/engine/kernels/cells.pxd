@@ -27,8 +27,9 @@ cdef class Cells(Store):
     cdef void skip_empties_from(self, int state, double value) noexcept
     cdef void skip_empties(self) noexcept
     cdef void finish_rules(self) noexcept
-    @cython.locals(start=int, word=int, value=double)
+    @cython.locals(start=int, word=int)
     cdef int scan(self, int origin, int end) except -1
+    cdef double word_value(self, int origin, int end) noexcept
     cdef int settle(self, int symbol, double value, int origin) except -1
     cdef int close_units(self, int origin) except -1
     cdef void open_rules(self, int first, int last, int origin, bint finished_too) noexcept

@@ -190,11 +190,13 @@ class Cells(Store):
         if end - origin <= self.widest_arc:
             for start, word in self.arcs[end]:
                 if start == origin:
-                    value = self.one
-                    if self.mode == SUM:
-                        value = SCALE_STEP ** (self.scales[end] - self.scales[origin])
-                    self.settle(word, value, origin)
+                    self.settle(word, self.word_value(origin, end), origin)
         return 0
+
+    def word_value(self, origin: int, end: int) -> float:
+        if self.mode == SUM:
+            return SCALE_STEP ** (self.scales[end] - self.scales[origin])
+        return self.one
 
     def settle(self, symbol: int, value: float, origin: int) -> int:
         """Store a category whose value is final, and pass it up the unit graph."""

@@ -65,10 +65,9 @@ class Forest(Cells):
                 found.append((self.cell_edges[left], stop, right))
         return found
 
-    def reopen(self, origin: int, end: int) -> int:
-        """Put the value of every state over a span back into the scratch space."""
+    def rejoin(self, origin: int, end: int) -> int:
+        """Put the states that join two pieces of a span back into the scratch space."""
         meetings = self.meetings(origin, end)
-        cell = self.cell_over(origin, end)
         self.scratch.busy = True
         for first, last, right in meetings:
             self.write_row(right, 0, False)
@@ -76,6 +75,12 @@ class Forest(Cells):
             self.combine()
             self.write_row(right, 0, True)
         self.skip_empties()
+        return 0
+
+    def reopen(self, origin: int, end: int) -> int:
+        """The same for every state over the span."""
+        cell = self.cell_over(origin, end)
+        self.rejoin(origin, end)
         if cell >= 0:
             first, last = self.cell_categories[cell], self.cell_categories[cell + 1]
             self.open_rules(first, last, origin, True)
@@ -89,6 +94,9 @@ class Forest(Cells):
 
     def states(self, origin: int, end: int) -> dict[int, float]:
         self.reopen(origin, end)
+        return self.take_states()
+
+    def take_states(self) -> dict[int, float]:
         values = {}
         for index in range(self.touched):
             state = self.scratch.touched[index]

@@ -4,7 +4,8 @@ cimport cython
 @cython.final
 cdef class Tables:
     cdef readonly int nonterminals, symbols, states, slots, openers, empties
-    cdef int[::1] symbol, owner, state_slot, child_first, children, empty_first, empty_children
+    cdef int[::1] parent, symbol, owner, state_slot
+    cdef int[::1] child_first, children, empty_first, empty_children
     cdef int[::1] final_first, final_rule, final_lhs
     cdef int[::1] opener_first, opener_state, corner_first, corner_parent, unit_first, unit_parent
     cdef int[::1] slot, wide, solid, component, member_first, members
@@ -18,6 +19,7 @@ cdef class Steps:
 
 @cython.final
 cdef class Weights:
+    cdef object encoded
     cdef readonly int mode
     cdef long long modulus
     cdef readonly double zero, one

@@ -4,6 +4,7 @@ A table `x_first` divides its companions into runs: the entries of key k are tho
 `x_first[k]` up to `x_first[k + 1]`.
 
 By trie state
+    parent                   the state one symbol back, or -1
     symbol, owner            the symbol before the dot; the rules' left side (Earley only)
     state_slot               `slot` of that symbol
     child_first, children    the states one symbol on
@@ -60,6 +61,7 @@ class Tables:
         self.openers = len(trie.opener_state)
         self.empties = len(trie.empty_children)
 
+        self.parent = array("i", trie.parent)
         self.symbol = array("i", trie.symbol)
         self.owner = array("i", trie.owner)
         self.state_slot = array("i", list(map(trie.slot.__getitem__, trie.symbol)))
@@ -102,6 +104,7 @@ class Weights:
     """
 
     def __init__(self, encoded: Encoded, mode: int, modulus: int) -> None:
+        self.encoded = encoded
         self.mode = mode
         self.modulus = modulus
         self.zero = encoded.zero
