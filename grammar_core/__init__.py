@@ -9,7 +9,18 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from grammar_core.checks import check
-    from grammar_core.engine import Cell, Chart, Failure, Item, Limits, Parse, Parser, ScoredTree
+    from grammar_core.engine import (
+        Cell,
+        Chart,
+        Constituent,
+        Failure,
+        Item,
+        Limits,
+        Parse,
+        Parser,
+        Parses,
+        ScoredTree,
+    )
     from grammar_core.files import load_grammar
     from grammar_core.model import (
         Cancelled,
@@ -32,6 +43,7 @@ __all__ = [
     "Cancelled",
     "Cell",
     "Chart",
+    "Constituent",
     "Diagnostic",
     "Failure",
     "Grammar",
@@ -40,6 +52,7 @@ __all__ = [
     "Limits",
     "Parse",
     "Parser",
+    "Parses",
     "Rule",
     "ScoredTree",
     "Span",
