@@ -1,6 +1,13 @@
 """Assembles a server. A new feature or command is a module with a `register`, listed here."""
 
-from grammar_server.commands import chart_cell, notations, parse, suggest_sentence, transform
+from grammar_server.commands import (
+    chart_cell,
+    compare,
+    notations,
+    parse,
+    suggest_sentence,
+    transform,
+)
 from grammar_server.features import (
     code_actions,
     code_lens,
@@ -49,6 +56,7 @@ _MODULES = (
     suggest_sentence,
     notations,
     transform,
+    compare,
 )
 
 
