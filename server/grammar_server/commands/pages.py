@@ -3,7 +3,8 @@
 from collections import deque
 from collections.abc import Iterator
 
-from grammar_core.engine import Parse, ScoredTree
+from grammar_core.engine import ScoredTree
+from grammar_core.engine.parses import Parses
 from grammar_core.model import LimitExceeded
 from grammar_server.lanes import Job
 
@@ -19,7 +20,7 @@ def check_pages(wanted: int) -> None:
 
 
 class Pages:
-    def __init__(self, parse: Parse) -> None:
+    def __init__(self, parse: Parses) -> None:
         self._parse = parse
         self._remaining: Iterator[ScoredTree] | None = None
         self._recent: deque[ScoredTree] = deque(maxlen=_TREES_KEPT)

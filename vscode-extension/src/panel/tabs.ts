@@ -3,8 +3,10 @@
 import type { ComponentChildren } from "preact";
 
 import type { TabId } from "../shared/messages";
+import { AmbiguityView } from "./ambiguity/AmbiguityView";
 import type { GrammarViewProps, ViewProps } from "./answer";
 import { ChartView } from "./chart/ChartView";
+import { CompareView } from "./compare/CompareView";
 import { TreeView } from "./tree/TreeView";
 
 interface Tab {
@@ -38,7 +40,7 @@ export const SENTENCE_TABS: SentenceTab[] = [
     id: "compare",
     title: "Compare",
     hint: "Two parses of an ambiguous sentence, side by side",
-    views: [],
+    views: [CompareView],
     shows: "The differences between its parses",
   },
 ];
@@ -54,6 +56,6 @@ export const GRAMMAR_TABS: GrammarTab[] = [
     id: "ambiguity",
     title: "Ambiguity",
     hint: "Search for a shortest sentence with two parses",
-    View: () => null,
+    View: AmbiguityView,
   },
 ];

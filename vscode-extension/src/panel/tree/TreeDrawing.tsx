@@ -11,6 +11,8 @@ import { descendants } from "./relatives";
 const ABOVE = 1.05;
 const BELOW = 0.42;
 const BESIDE = 0.3;
+// The height of the triangle over a folded phrase.
+const TRIANGLE = 1.7;
 
 /** Boxed with heavy branches: in solid lines for a bracket, in dashes for children. */
 export type Mark = "bracket" | "children";
@@ -95,10 +97,12 @@ function box({ font_size: size }: Layout, first: TreeNode, last: TreeNode) {
 /** The path of the branches that end at `children`. */
 function branches({ nodes, font_size: size }: Layout, children: TreeNode[]): string {
   return children
-    .map(({ x, y, bend, parent }) => {
+    .map(({ x, y, width, bend, parent, folded }) => {
       const from = nodes[parent ?? -1];
-      const top = y - ABOVE * size;
-      return from ? `M${from.x} ${from.y + BELOW * size}L${x} ${bend ?? top}V${top}` : "";
+      if (!from) return "";
+      const [stem, top] = [`M${from.x} ${from.y + BELOW * size}`, y - ABOVE * size];
+      if (!folded) return `${stem}L${x} ${bend ?? top}V${top}`;
+      return `${stem}V${top - TRIANGLE * size}L${x - width / 2} ${top}h${width}L${x} ${top - TRIANGLE * size}`;
     })
     .join("");
 }

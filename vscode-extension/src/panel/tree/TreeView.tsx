@@ -1,13 +1,14 @@
 import { useMemo } from "preact/hooks";
 
-import type { Parse, Tree } from "../../shared/protocol";
+import type { Tree } from "../../shared/protocol";
 import { hasRank, type ViewProps } from "../answer";
 import { IconButton } from "../controls/Icon";
 import { useRoving } from "../controls/roving";
 import { Section } from "../controls/Section";
-import { formatCount, formatProbability, formatShare } from "../numbers";
+import { Pager } from "./Pager";
 import { relative } from "./relatives";
 import { TreeDrawing } from "./TreeDrawing";
+import { TreeProbability } from "./TreeProbability";
 import { useCamera } from "./useCamera";
 import "./tree.css";
 
@@ -65,25 +66,12 @@ function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tre
 
   const tools = (
     <>
-      <div class="pager">
-        <IconButton
-          icon="left"
-          label="Previous parse"
-          shortcut="Page Up"
-          disabled={!hasRank(parse, rank - 1)}
-          onClick={() => turn(-1)}
-        />
-        <span class="page" aria-live="polite">
-          parse {formatCount(String(tree.rank + 1))} of {formatCount(parse.count)}
-        </span>
-        <IconButton
-          icon="right"
-          label="Next parse"
-          shortcut="Page Down"
-          disabled={!hasRank(parse, rank + 1)}
-          onClick={() => turn(1)}
-        />
-      </div>
+      <Pager
+        rank={tree.rank}
+        count={parse.count}
+        canTurn={(pages) => hasRank(parse, rank + pages)}
+        onTurn={turn}
+      />
       <TreeProbability parse={parse} tree={tree} />
       <div class="zoom">
         <IconButton icon="minus" label="Zoom out" shortcut="-" onClick={zoomOut} />
@@ -103,27 +91,5 @@ function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tre
         </svg>
       </div>
     </Section>
-  );
-}
-
-function TreeProbability({ parse, tree }: { parse: Parse; tree: Tree }) {
-  if (!tree.probability) return null;
-  const [part, whole] = [tree.log_probability, parse.log_probability];
-  const share =
-    part !== null && whole !== null && parse.count !== "1" ? Math.exp(part - whole) : null;
-  return (
-    <div class="tree-probability">
-      <span title="This tree's probability">
-        <i>p</i> = <span class="number">{formatProbability(tree.probability)}</span>
-      </span>
-      {share !== null && (
-        <span class="share" title="Its share of the sentence's probability">
-          <span class="gauge">
-            <span style={{ width: `${share * 100}%` }} />
-          </span>
-          {formatShare(share)}
-        </span>
-      )}
-    </div>
   );
 }

@@ -1,0 +1,54 @@
+"""The Compare and Ambiguity tabs."""
+
+from playwright.sync_api import expect
+
+from tests.textbook import FISH
+
+NOUN_ATTACHMENT = (
+    "(S (NP (N people)) (VP (V fish) (NP (NP (N tanks)) (PP (P with) (NP (N rods))))))"
+)
+
+
+def test_parses_are_compared_narrowed_and_saved(window):
+    window.open("fish.pcfg", FISH)
+    panel = window.parse("people fish tanks with rods with people")
+    panel.tab("Compare").click()
+    first, second = panel.find(".side").nth(0), panel.find(".side").nth(1)
+    expect(panel.page_number).to_have_text(["parse 1 of 5", "parse 2 of 5"])
+    first.get_by_role("button", name="Next parse").click()
+    expect(panel.page_number).to_have_text(["parse 3 of 5", "parse 2 of 5"])
+
+    expect(panel.find(".dividers li", "tanks with rods 2–5")).to_contain_text("2 of 5")
+    panel.button("Require NP tanks with rods, 2 to 5").click()
+    expect(panel.find(".remaining")).to_have_text("2 of 5 left")
+    panel.button("Remove NP tanks with rods, 2 to 5").click()
+    expect(panel.page_number).to_have_text(["parse 1 of 5", "parse 2 of 5"])
+
+    panel.enter("people fish tanks with rods")
+    expect(first.locator(".differing-rules li")).to_have_text(["VP → V NP PP"])
+    expect(second.locator(".node.marked")).to_have_text(["VP", "NP"])
+    second.locator(".node.bracket").click()
+    second.get_by_role("button", name="Require NP tanks with rods").click()
+    expect(panel.find(".remaining")).to_have_text("1 of 2 left")
+    panel.expect_tree(NOUN_ATTACHMENT)
+    panel.button("Save as test").last.click()
+    expect(panel.find(".saved-tree")).to_contain_text("until this parse is the likeliest")
+    expect(window.line("# test: people fish tanks with rods =>")).to_be_visible()
+
+
+def test_an_ambiguity_is_found_and_goes_away_with_its_rule(window):
+    window.open("sums.cfg", "E -> E '+' E\nE -> E '+' T | T\nT -> 'n'\n")
+    window.run("Syntagma: Find Ambiguity")
+    panel = window.panel
+    expect(panel.find(".witness .words li")).to_have_text(["n", "+", "n"])
+    panel.find(".differing-rules button", "E → E '+' E").click()
+    window.expect_revealed("E -> «E '+' E»")
+
+    panel.button("Open in Compare").click()
+    expect(panel.sentence).to_have_value("n + n")
+    expect(panel.page_number).to_have_text(["parse 1 of 2", "parse 2 of 2"])
+
+    panel.tab("Ambiguity").click()
+    window.go_to(1)
+    window.type("# ")
+    expect(panel.find(".finding h2")).to_have_text("Unambiguous")

@@ -1,0 +1,52 @@
+import type { Constituent } from "../../shared/commands/compare";
+import type { Choose } from "./choices";
+
+const MOST_WORDS = 7;
+
+interface Props {
+  constituent: Constituent;
+  words: string[];
+}
+
+export function describe({ label, start, end }: Constituent, words: string[]): string {
+  return `${label} ${start < end ? words.slice(start, end).join(" ") : "ε"}, ${start} to ${end}`;
+}
+
+/** A constituent with its words. Its positions tell it from the same words elsewhere. */
+export function Phrase({ constituent, words }: Props) {
+  const { label, start, end } = constituent;
+  const own = words.slice(start, end);
+  const shown = own.length > MOST_WORDS ? [...own.slice(0, 3), "…", ...own.slice(-3)] : own;
+  return (
+    <span class="phrase" title={describe(constituent, words)}>
+      <b>{label}</b> <bdi>{shown.join(" ") || "ε"}</bdi>{" "}
+      <small>
+        {start}–{end}
+      </small>
+    </span>
+  );
+}
+
+export function ChoiceButtons({ constituent, words, choose }: Props & { choose: Choose }) {
+  const name = describe(constituent, words);
+  return (
+    <span class="choice-buttons">
+      <button
+        class="button"
+        aria-label={`Require ${name}`}
+        title="Keep the parses that have it"
+        onClick={() => choose("require", constituent)}
+      >
+        Require
+      </button>
+      <button
+        class="button"
+        aria-label={`Exclude ${name}`}
+        title="Keep the parses that lack it"
+        onClick={() => choose("exclude", constituent)}
+      >
+        Exclude
+      </button>
+    </span>
+  );
+}
