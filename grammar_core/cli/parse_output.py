@@ -5,12 +5,15 @@ Each format imports its renderer when it is first used, to keep start-up short.
 
 from collections.abc import Callable, Collection, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
 from grammar_core.engine import Parse, ScoredTree
 from grammar_core.model import Grammar, LimitExceeded, SyntagmaError
 from grammar_core.render.answers import Answers, gather
+
+if TYPE_CHECKING:
+    from grammar_core.explore.diagnosis import Diagnosis
 
 FORMATS = ("text", "brackets", "svg", "latex")
 _LIMIT_FLAGS: dict[str | None, str] = {"words": "--max-words", "chart_megabytes": "--max-memory"}
@@ -22,6 +25,8 @@ class Wanted(NamedTuple):
     report: Collection[str]
     trees: int
     chart: bool
+    why: bool = False
+    why_time_limit: float | None = None
 
 
 class Printer:
@@ -68,6 +73,11 @@ class Printer:
         # A generator, so that nothing is asked of the parse unless the trees are read.
         yield from islice(parse.trees(), self._wanted.trees)
 
+    def _diagnose(self, parse: Parse) -> "Diagnosis":
+        from grammar_core.explore.diagnosis import TIME_LIMIT, diagnose
+
+        return diagnose(parse, time_limit=self._wanted.why_time_limit or TIME_LIMIT)
+
     def _refuse(self, sentence: str, reason: str, where: str) -> None:
         self._terminal.error(where + reason)
         if self._wanted.form == "json":
@@ -81,6 +91,10 @@ class Printer:
         from grammar_core.render.parse_json import cell_json, parse_json
 
         result, has_chart = parse_json(answers), True
+        if self._wanted.why and answers.failure:
+            from grammar_core.render.diagnosis_json import diagnosis_json
+
+            result["failure"] |= diagnosis_json(self._diagnose(parse))
         if self._wanted.chart:
             try:
                 chart, probabilities = parse.chart, self._chart_probabilities
@@ -103,6 +117,10 @@ class Printer:
             [*[""] * self._has_written, *parse_lines(answers, terminal.width, terminal.paint)]
         )
         self._has_written = True
+        if self._wanted.why and answers.failure:
+            from grammar_core.render.diagnosis_text import diagnosis_lines
+
+            terminal.write(diagnosis_lines(self._diagnose(parse), terminal.width, terminal.paint))
         if self._wanted.chart:
             from grammar_core.render.chart_text import chart_lines
 

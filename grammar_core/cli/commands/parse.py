@@ -1,5 +1,6 @@
 """`syntagma parse`."""
 
+import math
 import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
@@ -40,6 +41,17 @@ _LIMITS = Limits()
 )
 @click.option("--chart", is_flag=True, help="Show CKY's table or Earley's items.")
 @click.option(
+    "--why/--no-why",
+    default=None,
+    help="Diagnose a rejected sentence. The default is to do so for a SENTENCE, not for a file.",
+)
+@click.option(
+    "--why-time-limit",
+    type=click.FloatRange(0, min_open=True),
+    metavar="SECONDS",
+    help="How long each search of a diagnosis may take. The default is 2.",
+)
+@click.option(
     "--exact", is_flag=True, help="Take the words as typed: adjust no case or punctuation."
 )
 @click.option(
@@ -71,6 +83,8 @@ def command(
     best: int | None,
     report: str | None,
     chart: bool,
+    why: bool | None,
+    why_time_limit: float | None,
     exact: bool,
     form: str,
     as_json: bool,
@@ -84,12 +98,16 @@ def command(
     if bool(sentence) == (sentences is not None):
         raise click.UsageError("Give either a SENTENCE or --sentences FILE.")
     if form != "text":
-        for flag, given in (("--json", as_json), ("--chart", chart), ("--report", report)):
+        flags = {"--json": as_json, "--chart": chart, "--report": report, "--why": why}
+        for flag, given in flags.items():
             if given and (flag, given) != ("--report", "best"):
                 raise click.UsageError(f"--format {form} prints only trees; drop it or {flag}.")
     reports = _reports(report, best) if form == "text" else {"best"}
     trees = 1 if best is None else min(best, sys.maxsize)
-    wanted = Wanted("json" if as_json else form, reports, trees, chart)
+    if why_time_limit is not None and math.isnan(why_time_limit):
+        raise click.BadParameter("nan is not a number of seconds.", param_hint="'--why-time-limit'")
+    why = sentences is None if why is None else why
+    wanted = Wanted("json" if as_json else form, reports, trees, chart, why, why_time_limit)
 
     terminal = Terminal()
     grammar = load(path, **reading)
