@@ -5,6 +5,8 @@ from grammar_server.commands import (
     compare,
     notations,
     parse,
+    run_tests,
+    save_test,
     suggest_sentence,
     transform,
 )
@@ -27,6 +29,8 @@ from grammar_server.features import (
     semantic_tokens,
     status,
     synchronization,
+    testing,
+    testing_fixes,
     workspace_symbols,
 )
 from grammar_server.server import GrammarServer
@@ -57,6 +61,10 @@ _MODULES = (
     notations,
     transform,
     compare,
+    testing,
+    run_tests,
+    save_test,
+    testing_fixes,
 )
 
 
