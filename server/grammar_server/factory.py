@@ -3,6 +3,8 @@
 from grammar_server.commands import (
     chart_cell,
     compare,
+    generate,
+    next_words,
     notations,
     parse,
     run_tests,
@@ -54,6 +56,7 @@ _MODULES = (
     semantic_tokens,
     formatting,
     code_actions,
+    testing_fixes,
     quick_fixes,
     parse,
     chart_cell,
@@ -64,7 +67,8 @@ _MODULES = (
     testing,
     run_tests,
     save_test,
-    testing_fixes,
+    generate,
+    next_words,
 )
 
 
