@@ -104,3 +104,9 @@ def test_dividers_against_the_listed_parses():
                 assert parse.narrowed(exclude=[constituent]).accepted
     assert finite > 10
     assert infinite > 5
+
+
+def test_infinitely_many_parses_are_divided_by_their_probability():
+    grammar = read_grammar("S -> A [0.3] | 'x' [0.7]\nA -> A [0.5] | 'x' [0.5]")
+    # A parse has 0.6 of an A on average, but 0.3 of the probability has any.
+    assert dividers(Parser(grammar).parse("x"), 5) == [(("A", 0, 1), pytest.approx(0.3))]

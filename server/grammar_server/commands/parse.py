@@ -35,7 +35,7 @@ def _reply(sentence: Sentence, ranks: range) -> Json:
     for rank, tree, scored in zip(ranks, reply["trees"], answers.trees, strict=False):
         sentence.job.check()
         tree |= {"rank": rank, "layout": layout(scored.tree, rules)}
-    reply["notes"] += _reading_notes(grammar)
+    reply["notes"] += reading_notes(grammar)
     return reply | {
         "version": sentence.snapshot.source.version,
         "start": sentence.question.start or (grammar.start.name if grammar.start else None),
@@ -75,7 +75,7 @@ def _all_items(sentence: Sentence, cells: list[Cell]) -> list[list[Item]] | None
     return [chart.items(cell.start, cell.end, probabilities=True) for cell in cells]
 
 
-def _reading_notes(grammar: Grammar) -> list[str]:
+def reading_notes(grammar: Grammar) -> list[str]:
     errors = [problem for problem in grammar.problems if problem.severity == "error"]
     if not errors:
         return []

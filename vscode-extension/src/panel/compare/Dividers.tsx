@@ -7,7 +7,7 @@ import { pointing } from "../pointer";
 import type { Choose } from "./choices";
 import { ChoiceButtons, Phrase } from "./Phrase";
 
-export const MOST_DIVIDERS = 40;
+export const MOST_DIVIDERS = 16;
 const AT_FIRST = 4;
 // Up to here, a share gives the exact number of parses.
 const LARGEST_EXACT = 1e9;
@@ -24,10 +24,11 @@ export function Dividers({ comparison, error, busy, choose }: Props) {
   const [all, setAll] = useState(false);
   const { dividers = [], words = [], count = "0" } = comparison ?? {};
   const total = Number(count);
+  const measure = count === "infinite" ? "probability" : "parses";
   const portion = (share: number) =>
     total <= LARGEST_EXACT
       ? `${formatCount(String(Math.round(share * total)))} of ${formatCount(count)}`
-      : formatShare(share);
+      : formatShare(share) + (count === "infinite" ? " likely" : "");
 
   const more = dividers.length > AT_FIRST && (
     <button class="more-dividers" aria-expanded={all} onClick={() => setAll(!all)}>
@@ -42,7 +43,7 @@ export function Dividers({ comparison, error, busy, choose }: Props) {
             // Keyed by row, so that the keyboard stays in the list from one choice to the next.
             <li key={row} {...pointing(constituent)}>
               <Phrase {...{ constituent, words }} />
-              <span class="portion" title="The remaining parses that have it">
+              <span class="portion" title={`Its share of the remaining ${measure}`}>
                 {share !== null && (
                   <>
                     <span class="gauge">

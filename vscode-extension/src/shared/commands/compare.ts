@@ -7,7 +7,7 @@ export interface Constituent extends Span {
 }
 
 export interface Divider extends Constituent {
-  /** Of the remaining parses that have it; null among infinitely many. */
+  /** Of the remaining parses that have it. Among infinitely many: of their probability, or null. */
   share: number | null;
 }
 
