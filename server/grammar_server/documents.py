@@ -34,7 +34,7 @@ class Document:
     """An open file. Only the event loop changes it."""
 
     current: Snapshot
-    """Set by `Links.update`, which follows every opening and edit."""
+    """Set by `Links.update`, which follows every opening and edit; for a suite, by `Subjects`."""
 
     def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
         self.uri = item.uri

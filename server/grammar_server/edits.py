@@ -11,7 +11,7 @@ from grammar_server.sources import Source
 
 def text_edits(snapshot: Snapshot, edits: Iterable[Edit]) -> dict[Source, list[types.TextEdit]]:
     """By file. Can be slow: call it in a lane."""
-    sources = snapshot.reading.sources()
+    sources = {**snapshot.reading.sources(), snapshot.source.file: snapshot.source}
     by_source: dict[Source, list[types.TextEdit]] = {}
     for span, text in edits:
         source = sources[span.file]

@@ -30,10 +30,19 @@ class Links:
         self._suspects: dict[Document, list[str]] = {}
         """The closed files that may name a document as their lexicon."""
         self._disk: dict[str, tuple[Stamp, Source]] = {}
+        self._buffers: Mapping[str, Source] = {}
 
-    @property
-    def uses_disk(self) -> bool:
-        return any(reading.main.lexicons for _, reading in self._readings.values())
+    def readings(self) -> list[Reading]:
+        return [reading for _, reading in self._readings.values()]
+
+    def reading_of(self, path: str) -> Reading:
+        """Of a grammar that need not be open. Raises SyntagmaError if it cannot be read."""
+        main = self._buffers.get(identity(path))
+        if main is None:
+            if not os.path.isfile(path):
+                raise SyntagmaError(f"Cannot read {path}: there is no such file.")
+            main = self._load(path)
+        return self._read(main, self._buffers, self._readings.get(main.uri))[1]
 
     def look_around(self, document: Document) -> None:
         """Find the grammars in a document's folder that may name it."""
@@ -42,9 +51,12 @@ class Links:
         found = _neighbours(file) if os.path.isabs(file) else ()
         self._suspects[document] = list(dict.fromkeys([*known, *found]))
 
-    def update(self, documents: Collection[Document]) -> list[Document]:
-        """Give each document its `current` snapshot. Returns those for which it is a new one."""
-        buffers = {identity(each.source.file): each.source for each in documents}
+    def update(self, documents: Collection[Document], closed: Sequence[str] = ()) -> list[Document]:
+        """Give each document its `current` snapshot. Returns those for which it is a new one.
+
+        The grammars at the paths in `closed` are followed too.
+        """
+        buffers = self._buffers = {identity(each.source.file): each.source for each in documents}
         owners: dict[str, Source] = {}
         for document in documents:
             for path in self._lexicons(document.source):
@@ -67,9 +79,14 @@ class Links:
             if snapshot != getattr(document, "current", None):
                 document.current = snapshot
                 changed.append(document)
+        for path in closed:
+            with suppress(SyntagmaError):
+                main = self._load(path)
+                if main.uri not in self._readings:
+                    self._readings[main.uri] = self._read(main, buffers, previous.get(main.uri))
 
         wanted = {path for _, each in self._readings.values() for path in self._lexicons(each.main)}
-        wanted.update(*self._suspects.values())
+        wanted.update(closed, *self._suspects.values())
         self._disk = {path: kept for path, kept in self._disk.copy().items() if path in wanted}
         return changed
 

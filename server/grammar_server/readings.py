@@ -13,6 +13,7 @@ from grammar_core.model import Diagnostic, Span, Symbol, SyntagmaError
 from grammar_core.notation import LineCache, WrittenGrammar, read_grammar
 from grammar_core.render.findings import SHOWN_OF_A_KIND
 from grammar_server.sources import Bounds, Source
+from grammar_server.text import Text
 
 _PARSERS_KEPT = 3
 
@@ -64,6 +65,11 @@ class Reading:
         """The grammar's file and each lexicon that opened, by their names in spans."""
         self.grammar()
         return self._sources
+
+    def with_text(self, text: str) -> "Reading":
+        """What the grammar would be if its main file had this text."""
+        main = Source(self.main.uri, self.main.file, Text.of(text, "utf-32"), None)
+        return Reading(main, self.reader, self.bounds, self._fetch)
 
     def diagnostics(self, cnf: bool, severities: _Severities = ()) -> Sequence[Diagnostic]:
         return self._checked(cnf, severities, None).diagnostics

@@ -1,12 +1,13 @@
 """Lists the code actions of all providers, and works out the edits of the one that is chosen."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_core.model import SyntagmaError
-from grammar_server.documents import Snapshot
+from grammar_server.documents import Document, Snapshot
 from grammar_server.edits import workspace_edit
 from grammar_server.offers import Offer, is_wanted
 from grammar_server.protocol import ContentModified, RequestFailed
@@ -22,6 +23,7 @@ _KINDS = (
 )
 _AUTOMATIC = types.CodeActionTriggerKind.Automatic
 _STALE = "The text has changed since this action was offered."
+_Result = TypeVar("_Result")
 
 
 def register(server: GrammarServer) -> None:
@@ -30,8 +32,10 @@ def register(server: GrammarServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
     async def code_action(params: types.CodeActionParams) -> list[types.CodeAction] | None:
         defers = can_resolve(server)
-        return await server.analyse(
-            params.text_document.uri, lambda now: list(_actions(server, now, params, defers))
+        return await _analyse(
+            server,
+            params.text_document.uri,
+            lambda now: list(_actions(server, now, params, defers)),
         )
 
     @server.feature(types.CODE_ACTION_RESOLVE)
@@ -49,10 +53,10 @@ def register(server: GrammarServer) -> None:
             return workspace_edit(snapshot, offer.edits())
 
         try:
-            action.edit = await server.analyse(params.text_document.uri, work)
+            action.edit = await _analyse(server, params.text_document.uri, work)
         except SyntagmaError as error:
             raise RequestFailed(str(error)) from error
-        document = server.find_document(params.text_document.uri)
+        document = _find(server, params.text_document.uri)
         if action.edit is None or document is None or document.source.version != version:
             raise ContentModified(_STALE)
         return action
@@ -64,11 +68,26 @@ def can_resolve(server: GrammarServer) -> bool:
     return bool(support and "edit" in support.properties)
 
 
+def _find(server: GrammarServer, uri: str) -> Document | None:
+    return server.find_document(uri) or server.find_suite(uri)
+
+
+async def _analyse(
+    server: GrammarServer, uri: str, work: Callable[[Snapshot], _Result]
+) -> _Result | None:
+    document = _find(server, uri)
+    if document is None:
+        return None
+    snapshot = document.current
+    return await document.analysis.run(lambda: work(snapshot))
+
+
 def _offers(
     server: GrammarServer, snapshot: Snapshot, params: types.CodeActionParams
 ) -> list[types.CodeAction | Offer]:
     wanted = []
-    for provider in server.code_action_providers:
+    is_suite = snapshot.source.file not in snapshot.reading.sources()
+    for provider in server.suite_action_providers if is_suite else server.code_action_providers:
         for offer in provider(snapshot, params):
             kind = (offer.action if isinstance(offer, Offer) else offer).kind or ""
             if is_wanted(getattr(kind, "value", kind), params):

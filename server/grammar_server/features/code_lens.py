@@ -1,4 +1,7 @@
-"""Lenses above the start symbol's first rule: one to parse a sentence, and the summary."""
+"""Lenses above the start symbol's first rule: one to parse a sentence, and the summary.
+
+Each test has one too.
+"""
 
 import asyncio
 from contextlib import suppress
@@ -11,6 +14,9 @@ from grammar_core.render.summary import summary_parts
 from grammar_server.documents import Document, Snapshot
 from grammar_server.lanes import Lane
 from grammar_server.server import GrammarServer
+from grammar_server.suites.lenses import sentence_lenses, totals
+from grammar_server.suites.runs import Run
+from grammar_server.suites.testers import testers
 
 _LONGEST_WAIT = 5
 """Seconds, in case diagnostics fail or their delay is very long."""
@@ -28,9 +34,13 @@ def register(server: GrammarServer) -> None:
         if document := server.find_document(snapshot.source.uri):
             checked.setdefault(document, asyncio.Event()).set()
         # An edit to a lexicon changes the summary of its grammar.
+        if not by_own_edit:
+            refresh()
+
+    def refresh() -> None:
         workspace = server.client_capabilities.workspace
         lenses = workspace and workspace.code_lens
-        if not by_own_edit and lenses and lenses.refresh_support:
+        if lenses and lenses.refresh_support:
             server.workspace_code_lens_refresh(None)
 
     def forget(document: Document) -> None:
@@ -41,21 +51,35 @@ def register(server: GrammarServer) -> None:
     server.on_change.append(unsettle)
     server.on_checked.append(settle)
     server.on_close.append(forget)
+    testers(server).on_news.append(lambda _: refresh())
 
     @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
     async def code_lens(params: types.CodeLensParams) -> list[types.CodeLens]:
-        document = server.find_document(params.text_document.uri)
-        if document in checked:
-            with suppress(TimeoutError):
-                await asyncio.wait_for(checked[document].wait(), _LONGEST_WAIT)
-        if document is None or document not in checked:
+        uri = params.text_document.uri
+        document = server.find_document(uri) or server.find_suite(uri)
+        if document is None:
+            return []
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_LONGEST_WAIT):
+                if document in checked:
+                    await checked[document].wait()
+                for tester in testers(server).of(document.current):
+                    await tester.settled.wait()
+        is_suite = document is server.find_suite(uri)
+        if not is_suite and document not in checked:
             return []
         # Parsing is a command of the client's own, so only a client that has it asks for it.
         snapshot, can_parse = document.current, server.options.get("parseLens") is True
-        return await lane.run(lambda: _lenses(snapshot, can_parse))
+        runs = [tester.run for tester in testers(server).of(snapshot) if tester.run]
+
+        def work() -> list[types.CodeLens]:
+            own = [] if is_suite else _lenses(snapshot, can_parse, runs)
+            return [*own, *sentence_lenses(runs, snapshot.source, can_parse)]
+
+        return await lane.run(work)
 
 
-def _lenses(snapshot: Snapshot, can_parse: bool) -> list[types.CodeLens]:
+def _lenses(snapshot: Snapshot, can_parse: bool, runs: list[Run]) -> list[types.CodeLens]:
     grammar, source = snapshot.grammar(), snapshot.source
     first = next((rule for rule in grammar.as_written if rule.lhs == grammar.start), None)
     place = Span(source.file, 0, 0, 0, 0)
@@ -67,4 +91,5 @@ def _lenses(snapshot: Snapshot, can_parse: bool) -> list[types.CodeLens]:
             commands.append(types.Command("Parse Sentence", name, arguments=[source.uri]))
     if grammar.rules and grammar.file == source.file:
         commands.append(types.Command(" · ".join(summary_parts(summary(grammar))), ""))
+        commands += (types.Command(totals(run, run.cases), "") for run in runs if run.cases)
     return [types.CodeLens(snapshot.text.range(place), command) for command in commands]

@@ -10,7 +10,7 @@ from lsprotocol import types
 
 from grammar_core.model import Diagnostic, Span
 from grammar_core.render.findings import Omitted, abridge
-from grammar_server.diagnostics_json import fading, finding, notice, publication
+from grammar_server.diagnostics_json import fading, finding, notice
 from grammar_server.documents import Document, Snapshot
 from grammar_server.lanes import Job
 from grammar_server.server import GrammarServer
@@ -90,8 +90,7 @@ class _Publisher:
                 self._publish(uri, next(lists, []))
 
     def _publish(self, uri: str, found: list[str], version: int | None = None) -> None:
-        params = publication(uri, found, version)
-        self._server.protocol.notify_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+        self._server.publications.checked(uri, found, version)
 
 
 def _can_fade(server: GrammarServer) -> bool:

@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 
-import { GrammarFiles, isGrammar } from "./language";
+import { GrammarFiles, isGrammar, isSuite } from "./language";
 import { registerNotation } from "./notation";
 import { registerParseSentence } from "./parseSentence";
 import { GrammarServer } from "./server";
+import { registerTesting } from "./testing/explorer";
 import { registerTransform } from "./transform";
 
 let stopServer: (() => Promise<void>) | undefined;
@@ -15,7 +16,7 @@ export function activate(context: vscode.ExtensionContext): void {
   stopServer = () => server.stop();
 
   const serve = (document: vscode.TextDocument) => {
-    if (isGrammar(document)) server.start();
+    if (isGrammar(document) || isSuite(document)) server.start();
   };
   vscode.workspace.textDocuments.forEach(serve);
 
@@ -30,6 +31,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerParseSentence({ home, server, files }),
     registerNotation({ home, server, files }),
     registerTransform({ home, server, files }),
+    registerTesting(server),
     vscode.commands.registerCommand("syntagma.treatAsGrammar", async () => {
       const editor = vscode.window.activeTextEditor;
       if (editor) await files.choose(editor.document);

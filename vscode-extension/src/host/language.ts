@@ -7,6 +7,7 @@ import { looksLikeGrammar } from "./glance";
 import type { Statuses } from "./status";
 
 export const LANGUAGE = "syntagma";
+export const SUITE_LANGUAGE = "syntagma-sentences";
 
 /** What VS Code calls a `.cfg` file when nobody has said otherwise. */
 const DEFAULT_LANGUAGES = ["properties", "ini", "plaintext"];
@@ -17,6 +18,10 @@ const SAMPLE_COLUMNS = 200;
 
 export function isGrammar(document: vscode.TextDocument): boolean {
   return document.languageId === LANGUAGE;
+}
+
+export function isSuite(document: vscode.TextDocument): boolean {
+  return document.languageId === SUITE_LANGUAGE;
 }
 
 function sample(document: vscode.TextDocument): string[] {
@@ -44,6 +49,16 @@ function isGrammarByContent(document: vscode.TextDocument): boolean {
     isUnassigned(document) &&
     looksLikeGrammar(sample(document))
   );
+}
+
+const claimedLists = new WeakSet<vscode.TextDocument>();
+
+/** Such a file is plain text unless a grammar is tested with it, or if the user says so after. */
+export async function claimListOfSentences(document: vscode.TextDocument): Promise<void> {
+  const isList = document.uri.path.endsWith("_sentences.txt");
+  if (!isList || claimedLists.has(document) || !isUnassigned(document)) return;
+  claimedLists.add(document);
+  await vscode.languages.setTextDocumentLanguage(document, SUITE_LANGUAGE);
 }
 
 export class GrammarFiles {

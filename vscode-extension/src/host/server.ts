@@ -12,8 +12,9 @@ import {
 } from "vscode-languageclient/node";
 
 import { findInterpreter, ISOLATED, REQUIREMENT } from "./interpreter";
-import { LANGUAGE } from "./language";
+import { LANGUAGE, SUITE_LANGUAGE } from "./language";
 import { type Status, Statuses } from "./status";
+import type { Report } from "./testing/report";
 
 const settings = () => vscode.workspace.getConfiguration().get<unknown>("syntagma");
 
@@ -23,6 +24,8 @@ export class GrammarServer {
   private readonly started = new vscode.EventEmitter<void>();
   /** Also fires when the client brings a crashed server back. */
   readonly onDidStart = this.started.event;
+  private readonly tested = new vscode.EventEmitter<Report>();
+  readonly onDidTest = this.tested.event;
   private client: Promise<LanguageClient> | undefined;
 
   constructor(private readonly home: vscode.Uri) {}
@@ -112,18 +115,20 @@ export class GrammarServer {
       "Syntagma",
       { command: python, args: [...ISOLATED, boot], options: { cwd } },
       {
-        documentSelector: [{ language: LANGUAGE }],
+        documentSelector: [{ language: LANGUAGE }, { language: SUITE_LANGUAGE }],
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: () => ({
           parseLens: true,
           status: true,
+          tests: true,
           transformPreview: true,
           settings: settings(),
         }),
       },
     );
     client.onNotification("syntagma/status", (status: Status) => this.statuses.record(status));
+    client.onNotification("syntagma/tests", (report: Report) => this.tested.fire(report));
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) this.statuses.clear();
       if (newState === State.Running) this.started.fire();

@@ -1,0 +1,75 @@
+"""`syntagma.test`: list or run a grammar's tests, whether or not its files are open."""
+
+from functools import partial
+from urllib.parse import unquote
+
+from pygls.uris import to_fs_path
+
+from grammar_core.model import SyntagmaError
+from grammar_core.render.parse_json import Json
+from grammar_server.lanes import Job, Lane
+from grammar_server.progress import showing_progress
+from grammar_server.request import Request
+from grammar_server.server import GrammarServer
+from grammar_server.suites import reports
+from grammar_server.suites.runs import Run
+from grammar_server.suites.subjects import Subject
+from grammar_server.suites.testers import testers
+
+_Chosen = set[tuple[str, str]] | None
+
+
+def register(server: GrammarServer) -> None:
+    running, listing = Lane("asked tests", slow=True), Lane("test lists", slow=True)
+
+    @server.command("syntagma.test")
+    async def run_tests(request: Request) -> Json:
+        uri, chosen = request.text("uri"), _chosen(request)
+        only_lists, covers = request.flag("list"), request.flag("coverage")
+
+        def work(subject: Subject, job: Job) -> Json:
+            run = Run(subject, server.settings.limits)
+            if only_lists:
+                tester = testers(server).by_grammar.get(subject.reading.main.uri)
+                if earlier := tester and tester.run:
+                    run.inherit(earlier)
+                return reports.report(run)
+            cases = [
+                case
+                for case in run.cases
+                if chosen is None or (unquote(case.source.uri), case.id) in chosen
+            ]
+            run.complete(cases, job, None, coverage=covers)
+            covered = {"coverage": list(reports.coverage(run))} if covers else {}
+            return reports.report(run) | covered
+
+        with showing_progress(server, "Testing", "sentence", request.progress_token) as job:
+            while True:
+                subject = subject_of(server, uri)
+                lane = listing if only_lists else running
+                result = await lane.run(partial(work, subject, job), job)
+                # An edit meanwhile would make this overwrite newer results.
+                if server.subjects.current.get(subject.reading.main.uri, subject) == subject:
+                    return result
+
+
+def subject_of(server: GrammarServer, uri: str) -> Subject:
+    subjects = server.subjects.current
+    if document := server.find_document(uri):
+        return subjects[document.current.reading.main.uri]
+    if suite := server.find_suite(uri):
+        return subjects[suite.current.reading.main.uri]
+    path = to_fs_path(uri) if uri.startswith("file:") else None
+    if path is None:
+        raise SyntagmaError(f"{uri} is not open in the editor.")
+    subject = server.subjects.of(path)
+    return subjects.get(subject.reading.main.uri, subject)
+
+
+def _chosen(request: Request) -> _Chosen:
+    expected = 'a list of objects with "uri" and "id"'
+    only = request.items("only", expected)
+    try:
+        return {(unquote(each["uri"]), each["id"]) for each in only} or None
+    except (KeyError, TypeError):
+        request.refuse("only", expected)
