@@ -3,6 +3,7 @@
 from grammar_server.commands import (
     chart_cell,
     compare,
+    diagnose,
     generate,
     next_words,
     notations,
@@ -69,6 +70,7 @@ _MODULES = (
     save_test,
     generate,
     next_words,
+    diagnose,
 )
 
 
