@@ -53,7 +53,12 @@ function Workbench({ grammar, algorithm, timesAsked }: Subject & { timesAsked: n
         <SentencePage {...{ tab, grammar, timesAsked }} setting={algorithm} onBusy={setBusy} />
       )}
       {GRAMMAR_TABS.map((page) => (
-        <GrammarPage key={page.id + grammar.uri} tab={page} shown={page === tab} grammar={grammar} />
+        <GrammarPage
+          key={page.id + grammar.uri}
+          tab={page}
+          shown={page === tab}
+          grammar={grammar}
+        />
       ))}
     </div>
   );
@@ -62,7 +67,7 @@ function Workbench({ grammar, algorithm, timesAsked }: Subject & { timesAsked: n
 /** Once shown it keeps its state, but hears of edits only when it is shown again. */
 function GrammarPage(props: { tab: GrammarTab; shown: boolean; grammar: Grammar }) {
   const { id, View } = props.tab;
-  const seen = useRef<Grammar>();
+  const seen = useRef<Grammar | undefined>(undefined);
   if (props.shown) seen.current = props.grammar;
   const grammar = seen.current;
   const view = useMemo(() => grammar && <View grammar={grammar} />, [View, grammar]);

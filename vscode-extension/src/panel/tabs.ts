@@ -7,6 +7,8 @@ import { AmbiguityView } from "./ambiguity/AmbiguityView";
 import type { GrammarViewProps, ViewProps } from "./answer";
 import { ChartView } from "./chart/ChartView";
 import { CompareView } from "./compare/CompareView";
+import { DiagnosisView } from "./diagnosis/DiagnosisView";
+import { GenerateView } from "./generation/GenerateView";
 import { TreeView } from "./tree/TreeView";
 
 interface Tab {
@@ -30,7 +32,7 @@ export const PARSE_TAB: SentenceTab = {
   id: "parse",
   title: "Parse",
   hint: "The trees and the chart of a sentence, or why it has no parse",
-  views: [TreeView, ChartView],
+  views: [DiagnosisView, TreeView, ChartView],
   shows: "Its trees and its chart",
 };
 
@@ -50,7 +52,7 @@ export const GRAMMAR_TABS: GrammarTab[] = [
     id: "generate",
     title: "Generate",
     hint: "Sentences that the grammar accepts",
-    View: () => null,
+    View: GenerateView,
   },
   {
     id: "ambiguity",

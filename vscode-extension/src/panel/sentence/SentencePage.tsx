@@ -10,7 +10,10 @@ import { StatusLine } from "../StatusLine";
 import { useStore } from "../store";
 import type { SentenceTab } from "../tabs";
 import { useRequest } from "../useRequest";
+import { SaveAsTest } from "./SaveAsTest";
+import { SavedNote } from "./SavedNote";
 import { SentenceBar } from "./SentenceBar";
+import { useSaveTest } from "./useSaveTest";
 import { Verdict } from "./Verdict";
 
 const TYPING_MILLISECONDS = 100;
@@ -30,6 +33,8 @@ export function SentencePage({ tab, grammar, setting, timesAsked, onBusy }: Prop
   const typed = chosen.sentences[grammar.uri];
   const sentence = typed?.trim() ?? "";
   const start = chosen.starts[grammar.uri];
+
+  const [saved, save] = useSaveTest(grammar.uri);
 
   const suggestion = useRequest(
     grammar,
@@ -66,6 +71,7 @@ export function SentencePage({ tab, grammar, setting, timesAsked, onBusy }: Prop
   return (
     <div class="view" id={`view-${tab.id}`} role="tabpanel" aria-labelledby={`tab-${tab.id}`}>
       <SentenceBar
+        grammar={grammar}
         sentence={typed ?? ""}
         onSentence={(text) => setSentence(grammar.uri, text)}
         algorithm={algorithm === "auto" ? parse?.algorithm : algorithm}
@@ -73,7 +79,13 @@ export function SentencePage({ tab, grammar, setting, timesAsked, onBusy }: Prop
         start={start}
         onClearStart={() => setStart(grammar.uri, undefined)}
         timesAsked={timesAsked}
-      />
+      >
+        <SaveAsTest
+          parse={busy ? undefined : parse}
+          onSave={(expectation) => save({ ...expectation, sentence, start })}
+        />
+      </SentenceBar>
+      {saved?.test.sentence === sentence && <SavedNote saved={saved} />}
       <div class="progress" role="progressbar" aria-label="Parsing" hidden={!waiting} />
       {answer ? (
         answer
