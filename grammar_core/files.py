@@ -81,7 +81,7 @@ def suite_files(grammar: Grammar, named: Iterable[FilePath] | None = None) -> li
         named = [named]
     own = grammar.files if isinstance(grammar, WrittenGrammar) else ()
     files = dict.fromkeys(map(identity, own), "")
-    for file in map(os.fspath, named):
+    for file in [os.fspath(each) for each in named]:
         files.setdefault(identity(file), file)
     return list(filter(None, files.values()))
 

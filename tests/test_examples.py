@@ -1,4 +1,4 @@
-"""Each example has the faults that it announces, and passes its own `# test:` comments."""
+"""Each example has the faults that it announces, and passes its own tests."""
 
 import re
 from pathlib import Path
@@ -6,11 +6,10 @@ from pathlib import Path
 import pytest
 
 from grammar_core.checks import check
-from grammar_core.engine import Parser
-from grammar_core.files import load_grammar, read_text
+from grammar_core.explore.suites import run_tests
+from grammar_core.files import load_grammar, load_tests, read_text
 
 EXAMPLES = sorted((Path(__file__).parents[1] / "examples").glob("*cfg"))
-TEST = re.compile(r"^# test: (?:(\*|\d+) : )?(.*?)(?: => (.*?))?\r?$", re.MULTILINE)
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.name)
@@ -23,13 +22,7 @@ def test_faults_are_those_announced(path):
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.name)
 def test_sentences(path):
-    parser = Parser(load_grammar(path))
-    tests = TEST.findall(read_text(path))
-    assert tests
-    for count, sentence, tree in tests:
-        parse = parser.parse(sentence)
-        assert parse.accepted == (count != "*"), sentence
-        if count.isdigit():
-            assert parse.count == int(count), sentence
-        if tree:
-            assert str(parse.best.tree) == tree
+    grammar = load_grammar(path)
+    report = run_tests(grammar, load_tests(grammar))
+    assert report.passed
+    assert [outcome.message for outcome in report.outcomes if not outcome.passed] == []

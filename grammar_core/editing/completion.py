@@ -14,6 +14,7 @@ from grammar_core.editing.rename import QUOTES, enquote
 from grammar_core.model import Span, Symbol
 from grammar_core.notation import WrittenGrammar, line_tokens
 from grammar_core.notation.heads import head_pattern
+from grammar_core.notation.sentence_tests import TEST_COMMENT
 from grammar_core.notation.syntax import RuleLine
 from grammar_core.notation.tokens import ARROW
 from grammar_core.notation.writing.spelling import spell_symbol
@@ -28,7 +29,6 @@ _PIECE = re.compile(
 )
 _REST = re.compile(r"""[^\s|()\[\]{}'"’”*+?,;]*+""")
 _LAST_NAME = re.compile(r"(?<![^\s()\"])[^\s()\"]*+$")
-_TEST = re.compile(r"(?:#|//|%|;)\s*+test:\s")
 _IGNORE = re.compile(r"syntagma:\s*+ignore\s++\S++\s")
 
 
@@ -152,7 +152,7 @@ def _place(grammar: WrittenGrammar, file: str, line: int, start: int) -> _Place:
 
 
 def _in_comment(text: str, start: int, column: int) -> tuple[int, int, _Place] | None:
-    is_test = _TEST.match(text, start, column)
+    is_test = (opening := TEST_COMMENT.match(text, start, column)) and opening[0][-1].isspace()
     name = _LAST_NAME.search(text, start, column)
     rest = _REST.match(text, column)
     if not (name and rest and (is_test or _IGNORE.search(text, start, column))):

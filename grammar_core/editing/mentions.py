@@ -7,17 +7,15 @@ from typing import Literal, NamedTuple
 from grammar_core.model import Span, Symbol
 from grammar_core.model.lazy import lazy
 from grammar_core.notation import WrittenGrammar, line_tokens
+from grammar_core.notation.sentence_tests import SentenceTest, comment_test
+from grammar_core.notation.trees import TREE_PART, unescaped
 
 Within = Literal["rule", "directive", "sentence", "tree"]
 
 _MARKER = r"(?:#|//|%|;)\s*+"
 _IGNORE = re.compile(rf"{_MARKER}syntagma:\s*+ignore\s++[\w-]++(?:\s*+,\s*+[\w-]++)*+")
-_TEST = re.compile(rf"{_MARKER}test:\s*+(?:\*\s*+:?|\d++\s*+:)?\s*+")
-_LITERAL = re.compile(r'"(.*)"\s*+(?:=>\s*+(?=\()|$)')
-_BEFORE_TREE = re.compile(r"=>\s*+(?=\()")
 _NAME = re.compile(r"""(?:<[^\s<>][^<>]{0,200}>|'[^']++'|"[^"]++"|\S)++""")
 _LISTED = re.compile(r"""<[^<>]++>|(?<=')[^',]++(?=')|(?<=")[^",]++(?=")|[^\s,'"][^\s,]*+""")
-TREE_PART = re.compile(r"\(\s*+(<[^\s<>()][^<>()]{0,200}>(?![^\s()])|[^\s()]++)|[^\s()]++|\)")
 _TOKEN = re.compile(r"\S++")
 _PUNCTUATION = ".,;:!?\"'()“”‘’"
 
@@ -43,29 +41,11 @@ def line_mentions(grammar: WrittenGrammar, file: str, line: int) -> Iterator[Occ
     return _Comments(grammar).read(file, line)
 
 
-def tree_starts(grammar: WrittenGrammar) -> Iterator[tuple[str, int, int]]:
-    """The file, line and column at which each test's tree would begin."""
-    for file, line in _likely_lines(grammar):
-        text = grammar.pages[file].physical[line]
-        for start, _, kind, _ in line_tokens(grammar, file, line):
-            if kind == "comment" and (test := _TEST.match(text, start)):
-                yield file, line, _test_parts(text, test.end())[2]
-
-
 def _likely_lines(grammar: WrittenGrammar) -> Iterator[tuple[str, int]]:
     for file, page in grammar.pages.items():
         for number, text in enumerate(page.physical):
             if "test:" in text or "syntagma:" in text:
                 yield file, number
-
-
-def _test_parts(text: str, start: int) -> tuple[int, int, int, bool]:
-    """Where the sentence starts and ends, where the tree starts, and whether it is literal."""
-    if literal := _LITERAL.match(text, start):
-        return literal.start(1), literal.end(1), literal.end(), True
-    arrow = _BEFORE_TREE.search(text, start)
-    end, tree = arrow.span() if arrow else (len(text), len(text))
-    return start, end, tree, False
 
 
 class _Comments:
@@ -80,8 +60,8 @@ class _Comments:
                     yield Occurrence(symbol, Span(file, line, left, line, right), False, within)
 
     def _comment(self, text: str, start: int) -> Iterator[_Found]:
-        if test := _TEST.match(text, start):
-            yield from self._test(text, test.end())
+        if test := comment_test(text, start):
+            yield from self._test(text, test)
         elif ignore := _IGNORE.search(text, start):
             for match in _NAME.finditer(text, ignore.end()):
                 # A comma or a quote may be part of a name.
@@ -95,11 +75,11 @@ class _Comments:
             return Symbol(name)
         return Symbol(name, True) if name in self._grammar.words else None
 
-    def _test(self, text: str, start: int) -> Iterator[_Found]:
-        start, end, tree, is_literal = _test_parts(text, start)
-        tokens = list(_TOKEN.finditer(text, start, end))
-        yield from self._words(tokens, "sentence", exact=is_literal)
-        parts = list(TREE_PART.finditer(text, tree))
+    def _test(self, text: str, test: SentenceTest) -> Iterator[_Found]:
+        sentence, tree = test.sentence_span, test.tree_span
+        tokens = list(_TOKEN.finditer(text, sentence.column, sentence.end_column))
+        yield from self._words(tokens, "sentence", exact=test.literal)
+        parts = list(TREE_PART.finditer(text, tree.column, tree.end_column)) if tree else []
         for part in parts:
             if part[1] and (label := self._named(part[1]) or self._named(unescaped(part[1]))):
                 yield Symbol(label.name), *part.span(1), "tree"
@@ -142,7 +122,3 @@ class _Comments:
     def _categories(self) -> set[Symbol]:
         symbols = {symbol for rule in self._grammar.rules for symbol in rule.rhs}
         return {s for s in symbols if not s.is_word}.union(self._grammar.alternatives)
-
-
-def unescaped(text: str) -> str:
-    return text.replace("-LRB-", "(").replace("-RRB-", ")")

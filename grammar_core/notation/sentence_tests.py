@@ -14,7 +14,7 @@ from grammar_core.notation.lines import Extent, split_lines
 from grammar_core.notation.trees import TreeSyntaxError, read_tree
 from grammar_core.notation.written import WrittenGrammar
 
-TEST_COMMENT = re.compile(r"(?:#++|//++|%++|;++|--|(?P<block>[(/]\*))\s*+test:\s*+")
+TEST_COMMENT = re.compile(r"(?:#|//++|%++|;++|--|(?P<block>[(/]\*))\s*+test:\s*+")
 
 # In 3:30 the colon is part of a word.
 _MARK = re.compile(r"(?:(\*)(?:\s*+:)?|([0-9]++(?!:[0-9])|infinite)\s*+:)\s*+")
@@ -56,7 +56,7 @@ class SentenceTest(NamedTuple):
     literal: bool = False
     """Whether the words are taken exactly as typed."""
     starred: bool = False
-    count: int | float | None = None
+    count: int | float | None = None  # type: ignore[assignment]  # It hides tuple.count.
     tree: Tree | None = None
     problem: Problem | None = None
     """Why the line is malformed."""

@@ -22,14 +22,14 @@ _DIFF_ROLES: dict[str, Role] = {"-": "error", "+": "success", " ": "faint", "@":
 
 
 def indented_tree(tree: Tree) -> str:
-    """A constituent a line, with its closing bracket apart, so that two trees diff well."""
+    """A phrase a line, or its brackets on lines of their own, so that two trees diff well."""
     lines = []
     stack: list[tuple[Tree | str | None, int]] = [(tree, 0)]
     while stack:
         node, depth = stack.pop()
         if not isinstance(node, Tree):
             text = ")" if node is None else escaped(node)
-        elif all(isinstance(child, str) for child in node.children):
+        elif all(isinstance(child, str) or _has_only_words(child) for child in node.children):
             text = str(node)
         else:
             text = f"({escaped(node.label)}"
@@ -37,6 +37,10 @@ def indented_tree(tree: Tree) -> str:
             stack += [(child, depth + 1) for child in reversed(node.children)]
         lines.append("  " * min(depth, _DEEPEST_INDENT) + text)
     return "\n".join(lines)
+
+
+def _has_only_words(tree: Tree) -> bool:
+    return all(isinstance(child, str) for child in tree.children)
 
 
 def outcome_lines(outcome: Outcome, line: str, width: int, paint: Paint = plain) -> Iterator[str]:

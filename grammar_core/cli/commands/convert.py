@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from grammar_core.cli.carrying import carry_tests
 from grammar_core.cli.grammar_output import deliver_grammar
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import SUCCESS, Terminal
@@ -34,5 +35,6 @@ def command(path: str, target: str, output: str | None, **reading: Any) -> int:
     text, notes = write_grammar(grammar, target, file=output)
     if reading["start"] and grammar.start not in grammar.alternatives:
         raise SyntagmaError(f"No rule of {path} defines the start symbol {grammar.start}.")
+    text = carry_tests(grammar, text, output, reading["encoding"], terminal)
     deliver_grammar(terminal, text, notes, output)
     return SUCCESS

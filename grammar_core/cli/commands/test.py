@@ -1,33 +1,26 @@
 """`syntagma test`."""
 
-import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from time import perf_counter
 from typing import Any
 
 import click
 
-from grammar_core import checks
 from grammar_core.cli.loading import grammar_options, load
-from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
+from grammar_core.cli.suites import no_tests, read_suites, vet
+from grammar_core.cli.terminal import FINDING, SUCCESS, Terminal
 from grammar_core.engine import Limits, Parser
 from grammar_core.explore.suites import Outcome, Report, SentenceTest, run_test
-from grammar_core.files import read_text, replace_bytes, suite_files
+from grammar_core.files import replace_bytes, suite_files
 from grammar_core.lexicons import identity
-from grammar_core.model import Diagnostic, Grammar, SyntagmaError
-from grammar_core.notation import WrittenGrammar, split_lines
-from grammar_core.notation.sentence_tests import grammar_tests, suite_tests
-from grammar_core.render.findings_text import place
-from grammar_core.render.numbers import counted
+from grammar_core.model import SyntagmaError
 from grammar_core.render.suite_json import report_json
 from grammar_core.render.suite_text import outcome_lines, passed_line, summary_lines
 
 # A broken rule near the top fails every test, and the hundredth diagnosis tells nothing new.
 _MOST_EXPLAINED = 20
-
-_Lines = dict[str, Sequence[str]]
 
 
 @click.command("test", short_help="Run sentence tests, and measure their coverage.")
@@ -82,9 +75,9 @@ def command(
     """
     terminal = Terminal()
     grammar = load(path, **reading)
-    fatal = _vet(grammar, reading["start"], update, terminal)
+    is_empty = vet(grammar, reading["start"], update, terminal)
     files = suite_files(grammar, suites or None)
-    tests, lines, status = _read(grammar, files, reading["encoding"], terminal)
+    tests, lines, status = read_suites(grammar, files, reading["encoding"], terminal)
     if junit and identity(junit) in map(identity, [*lines, *files]):
         raise SyntagmaError(f"Cannot write the JUnit report over {junit}, which is being tested.")
     parser = Parser(grammar, Limits(chart_megabytes=max_memory))
@@ -134,66 +127,8 @@ def command(
 
         replace_bytes(junit, junit_xml(report, seconds).encode())
     if not tests and status == SUCCESS:
-        raise SyntagmaError(_no_tests(grammar, files))
-    return max(status, FINDING if report.failed or fatal else SUCCESS)
-
-
-def _vet(grammar: Grammar, start: str | None, update: bool, terminal: Terminal) -> bool:
-    """Whether the grammar has no sentences, so that to pass starred tests proves nothing."""
-    if grammar.rules and start is not None and grammar.start not in grammar.alternatives:
-        raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
-    errors = checks.errors(grammar)
-    if not grammar.rules:
-        first = f" {_told(errors[0])}" if errors and grammar.problems else ""
-        raise SyntagmaError(f"{grammar.file} has no rules to test, and so no sentences.{first}")
-    empty = [error for error in errors if error.code == "empty-language"]
-    unread = [problem for problem in grammar.problems if problem.severity == "error"]
-    if update and (reasons := empty or unread):
-        raise SyntagmaError(f"Cannot update tests from a broken grammar. {_told(reasons[0])}")
-    if empty:
-        terminal.error(_told(empty[0]))
-    elif errors:
-        number = counted(len(errors), "error")
-        terminal.warning(f"{grammar.file} has {number} (see `syntagma check`). {_told(errors[0])}")
-    return bool(empty)
-
-
-def _told(error: Diagnostic) -> str:
-    return f"{place(error.span)}: {error.message}"
-
-
-def _read(
-    grammar: Grammar, files: Sequence[str], encoding: str | None, terminal: Terminal
-) -> tuple[list[SentenceTest], _Lines, int]:
-    """The tests, the lines of their files, and a status. A suite that won't open hides no other."""
-    pages: Mapping[str, Any] = grammar.pages if isinstance(grammar, WrittenGrammar) else {}
-    lines: _Lines = {file: page.physical for file, page in pages.items()}
-    tests, status, empty = grammar_tests(grammar), SUCCESS, []
-    for file in files:
-        try:
-            text = read_text(file, encoding)
-        except SyntagmaError as error:
-            terminal.error(str(error))
-            status = UNUSABLE
-            continue
-        lines[file] = split_lines(text)
-        found = suite_tests(text, file)
-        tests += found
-        empty += [] if found else [file]
-    for file in empty if tests else ():
-        terminal.warning(f"{file} is an empty suite: it has no tests.")
-    return tests, lines, status
-
-
-def _no_tests(grammar: Grammar, files: Sequence[str]) -> str:
-    if files:
-        where = f"{', '.join(files)} {'are' if files[1:] else 'is'} empty"
-    else:
-        where = f"there is no {os.path.splitext(grammar.file)[0]}.sentences"
-    return (
-        f"No tests to run: {grammar.file} has no `# test:` comment, and {where}. Write a sentence "
-        "that must parse, or *one that must not, after `# test:` or on a line of a suite."
-    )
+        raise SyntagmaError(no_tests(grammar, files))
+    return max(status, FINDING if report.failed or is_empty else SUCCESS)
 
 
 def _progress(terminal: Terminal, total: int) -> AbstractContextManager[Callable[[], None]]:

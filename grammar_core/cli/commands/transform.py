@@ -4,11 +4,13 @@ from typing import Any
 
 import click
 
+from grammar_core.cli.carrying import carry_tests
 from grammar_core.cli.grammar_output import deliver_grammar
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import SUCCESS, Terminal
 from grammar_core.model import Grammar
 from grammar_core.notation import Written, WrittenGrammar, write_grammar
+from grammar_core.notation.sentence_tests import grammar_tests
 from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform_grammar
 
 
@@ -34,8 +36,11 @@ def command(path: str, to: str, stages: bool, output: str | None, **reading: Any
             f"# Stage {number}: {title}. {explanation}\n{_written(step, output).text}"
             for number, (title, explanation, step) in enumerate(cnf_stages(grammar), 1)
         )
+        if any(test.tree or test.count for test in grammar_tests(grammar)):
+            notes += ("The trees and counts of the tests are the original's, and may not hold.",)
     else:
         text, respelled = _written(result, output)
+        text = carry_tests(grammar, text, output, reading["encoding"], terminal)
         notes += respelled
     deliver_grammar(terminal, text, notes, output)
     return SUCCESS

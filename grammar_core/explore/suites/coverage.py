@@ -1,14 +1,18 @@
 """Which alternatives, as they are written, the parses of the tests use."""
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from grammar_core.engine import Parse
 from grammar_core.explore.suites.membership import Sides, local_trees
 from grammar_core.explore.suites.outcome import Outcome
-from grammar_core.model import Grammar, Rule
+from grammar_core.model import Grammar, Rule, Tree
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.shorthand import spell
+
+_MOST_TREES = 8
 
 
 class Coverage(NamedTuple):
@@ -77,10 +81,48 @@ class _Origins:
 _origins: WeakKeyDictionary[Grammar, _Origins] = WeakKeyDictionary()
 
 
-def written_indices(grammar: Grammar, used: Iterable[Rule]) -> frozenset[int]:
-    """Identical alternatives are one rule, so they are used together."""
+def alternatives_used(parse: Parse) -> frozenset[int]:
+    """Their indices in `as_written`. Identical alternatives are one rule, so are used together."""
+    grammar = parse.parser.grammar
     if grammar not in _origins:
         _origins[grammar] = _Origins(grammar)
-    origins, sides = _origins[grammar], {rule[:2] for rule in used}
+    origins, sides = _origins[grammar], _sides_used(parse)
     direct = (index for each in sides for index in origins.indices.get(each, ()))
-    return frozenset(direct).union(index for chain, index in origins.chains if chain <= sides)
+    # A chain's rules may all be used without ever following one another.
+    likely = [index for rules, index in origins.chains if rules <= sides]
+    ends: dict[tuple[str, int], set[int]] = {}
+    for label, start, end in parse.constituents() if likely else ():
+        ends.setdefault((label, start), set()).add(end)
+    written = grammar.as_written
+    return frozenset(direct).union(i for i in likely if _applies(written[i], parse.words, ends))
+
+
+def _applies(rule: Rule, words: tuple[str, ...], ends: dict[tuple[str, int], set[int]]) -> bool:
+    """Whether the rule makes one of the constituents, which `ends` has by label and start."""
+    for start in range(len(words) + 1):
+        wanted = ends.get((rule.lhs.name, start), set())
+        reached = {start} if wanted else set()
+        for symbol in rule.rhs:
+            if symbol.is_word:
+                parts = tuple(symbol.name.split())
+                reached = {at + len(parts) for at in reached if words[at:][: len(parts)] == parts}
+            else:
+                reached = {end for at in reached for end in ends.get((symbol.name, at), ())}
+        if reached & wanted:
+            return True
+    return False
+
+
+def _sides_used(parse: Parse) -> set[Sides]:
+    """A few trees are read sooner than the whole forest, above all for a long sentence."""
+    if parse.count > _MOST_TREES:
+        return {rule[:2] for rule in parse.rules_used}
+    nodes = chain.from_iterable(scored.tree.walk() for scored in parse.trees())
+    sides = {node.rule[:2] for node in nodes if isinstance(node, Tree) and node.rule}
+    grammar = parse.parser.grammar
+    # A tree shows one rule where shorthand has a chain of them.
+    served = set(grammar.helpers.values())
+    for lhs, rhs in list(sides):
+        if lhs in served and (found := local_trees(grammar).match(lhs.name, rhs)):
+            sides.update(found[0])
+    return sides

@@ -1,15 +1,17 @@
 """Judges a test's tree: it must be among the parses, and for a PCFG the best or tied with it."""
 
 import math
+from itertools import islice
 
 from grammar_core.checks.evidence import spell_sides, spell_some
-from grammar_core.engine import Parse
+from grammar_core.engine import Constituent, Parse
 from grammar_core.explore.suites.membership import local_trees
 from grammar_core.model import Grammar, Rule, Tree
 from grammar_core.notation.trees import escaped
 
 # In logarithms. Far above the rounding of floats, and below any difference that a user means.
 _TIE = 1e-9
+_MOST_COMPARED = 50
 
 
 def tree_fault(grammar: Grammar, parse: Parse, tree: Tree) -> str | None:
@@ -19,6 +21,31 @@ def tree_fault(grammar: Grammar, parse: Parse, tree: Tree) -> str | None:
         best = parse.best if parse.has_best else None
         return None if best and str(best.tree).split() == str(tree).split() else fault
     return None
+
+
+def nearest_parse(parse: Parse, tree: Tree | None) -> Tree | None:
+    """The parse for a wrong tree's place: a PCFG's best, or else one that keeps its reading."""
+    if tree is None or parse.parser.grammar.is_probabilistic:
+        return parse.best.tree if parse.best else None
+    wanted = _brackets(tree)
+    spans = {bracket[1:] for bracket in wanted}
+    candidates = list(islice(parse.trees(), _MOST_COMPARED))
+    if len(candidates) == _MOST_COMPARED:
+        agreeing = parse.narrowed(require=sorted(wanted & parse.constituents().keys()))
+        candidates += islice(agreeing.trees(), _MOST_COMPARED)
+
+    def distance(candidate: Tree) -> tuple[int, int]:
+        found = _brackets(candidate)
+        return len(spans - {bracket[1:] for bracket in found}), len(wanted ^ found)
+
+    return min((scored.tree for scored in candidates), key=distance, default=None)
+
+
+def _brackets(tree: Tree) -> set[Constituent]:
+    nodes = (node for node in tree.walk() if isinstance(node, Tree))
+    return {
+        Constituent(node.label, node.start, node.end) for node in nodes if node.start < node.end
+    }
 
 
 def _words_fault(parse: Parse, tree: Tree) -> str | None:

@@ -17,9 +17,9 @@ class Outcome(NamedTuple):
     """Why the test did not pass."""
     words: tuple[str, ...] = ()
     accepted: bool | None = None
-    count: int | float | None = None
+    count: int | float | None = None  # type: ignore[assignment]  # It hides tuple.count.
     tree: Tree | None = None
-    """The best parse, where it is the evidence: unwanted, or not the one expected."""
+    """A parse that is the evidence: an unwanted one, or the one found in the expected's place."""
     has_wrong_tree: bool = False
     failure: Failure | None = None
     """Where parsing stopped, if the sentence should have parsed."""

@@ -7,8 +7,8 @@ from time import monotonic
 
 from grammar_core.engine import Parse, Parser
 from grammar_core.engine.passes import Progress
-from grammar_core.explore.suites.coverage import written_indices
-from grammar_core.explore.suites.expected_tree import tree_fault
+from grammar_core.explore.suites.coverage import alternatives_used
+from grammar_core.explore.suites.expected_tree import nearest_parse, tree_fault
 from grammar_core.explore.suites.outcome import Outcome
 from grammar_core.model import LimitExceeded, SyntagmaError
 from grammar_core.notation.sentence_tests import QUOTING_ADVICE, SentenceTest
@@ -54,10 +54,10 @@ def run_test(
             outcome = outcome._replace(message=f"{outcome.message} {reason}")
         if outcome.accepted:
             if outcome.has_wrong_tree or not test.must_parse or test.awaits_tree:
-                outcome = outcome._replace(tree=parse.best.tree if parse.best else None)
+                outcome = outcome._replace(tree=nearest_parse(parse, test.tree))
             outcome = outcome._replace(count=parse.count)
             if coverage and test.must_parse:
-                outcome = outcome._replace(rules=written_indices(parser.grammar, parse.rules_used))
+                outcome = outcome._replace(rules=alternatives_used(parse))
     except (LimitExceeded, MemoryError) as error:
         note = f"The test was decided, but not measured in full. {error}".strip()
         outcome = outcome._replace(notes=(*outcome.notes, note))

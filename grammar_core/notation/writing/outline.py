@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from grammar_core.model import Grammar, Rule
 from grammar_core.notation.highlighting import line_tokens
+from grammar_core.notation.sentence_tests import comment_test
+from grammar_core.notation.trees import TREE_PART, escaped, unescaped
 from grammar_core.notation.written import WrittenGrammar
 
 Place = tuple[int, int]
@@ -16,7 +18,6 @@ _OBSOLETE = re.compile(
     r"#\s*(?:syntagma:\s*(?:notation|lexicon)\b|(?:(?:-\*-|vim:|syntagma:).*?)?(?:en)?coding[:=])"
 )
 _IGNORE = re.compile(r"(#\s*syntagma:\s*ignore\s+[\w-]+(?:\s*,\s*[\w-]+)*)(.*)")
-_TEST_TREE = re.compile(r"(#\s*test:.*?=>\s*(?=\())(.*)")
 _FOREIGN_MARKS = re.compile(r"^(?:\(\*|/\*|//+|%+|;+|--)\s*|\s*(?:\*\)|\*/)$")
 _ONLY_RULES = re.compile(r"""(?!\s*[\d\[])(?:[\w \t'"|.\[\]]|->)*+""")
 
@@ -72,13 +73,16 @@ def confined(comment: str, rules: Sequence[Rule]) -> str:
 
 def rename_in_comment(comment: str, names: Mapping[str, str]) -> str:
     """Follow renamed categories in the tree of a test and in an `ignore` directive."""
-    if found := _TEST_TREE.match(comment):
-        label = r"(?<=\()[^\s()]+"
-    elif found := _IGNORE.match(comment):
-        label = r"\S+"
-    else:
-        return comment
-    return found[1] + re.sub(label, lambda name: names.get(name[0], name[0]), found[2])
+
+    def relabelled(part: re.Match[str]) -> str:
+        new = part[1] and (names.get(part[1]) or names.get(unescaped(part[1])))
+        return part[0].removesuffix(part[1]) + escaped(new) if new else part[0]
+
+    if (test := comment_test(comment)) and (tree := test.tree_span):
+        return comment[: tree.column] + TREE_PART.sub(relabelled, comment[tree.column :])
+    if found := _IGNORE.match(comment):
+        return found[1] + re.sub(r"\S+", lambda name: names.get(name[0], name[0]), found[2])
+    return comment
 
 
 def written_number(grammar: Grammar, rule: Rule) -> str:
