@@ -1,6 +1,7 @@
 """Assembles a server. A new feature or command is a module with a `register`, listed here."""
 
 from grammar_server.commands import (
+    ambiguity,
     chart_cell,
     compare,
     diagnose,
@@ -71,6 +72,7 @@ _MODULES = (
     generate,
     next_words,
     diagnose,
+    ambiguity,
 )
 
 
