@@ -21,7 +21,11 @@ if TYPE_CHECKING:
         Parses,
         ScoredTree,
     )
-    from grammar_core.files import load_grammar
+    from grammar_core.explore.ambiguity import Ambiguity, find_ambiguity
+    from grammar_core.explore.diagnosis import Diagnosis, diagnose
+    from grammar_core.explore.generation import NoSentence, random_sentences, shortest_sentences
+    from grammar_core.explore.suites import Outcome, Report, SentenceTest, run_tests
+    from grammar_core.files import load_grammar, load_tests
     from grammar_core.model import (
         Cancelled,
         Diagnostic,
@@ -40,37 +44,61 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Ambiguity",
     "Cancelled",
     "Cell",
     "Chart",
     "Constituent",
+    "Diagnosis",
     "Diagnostic",
     "Failure",
     "Grammar",
     "Item",
     "LimitExceeded",
     "Limits",
+    "NoSentence",
+    "Outcome",
     "Parse",
     "Parser",
     "Parses",
+    "Report",
     "Rule",
     "ScoredTree",
+    "SentenceTest",
     "Span",
     "Symbol",
     "SyntagmaError",
     "Tree",
     "check",
+    "diagnose",
+    "find_ambiguity",
     "format_text",
     "grammar_from_nltk",
     "load_grammar",
+    "load_tests",
+    "random_sentences",
     "read_grammar",
+    "run_tests",
+    "shortest_sentences",
     "to_nltk",
     "transform_grammar",
     "tree_from_nltk",
     "write_grammar",
 ]
 
-_HOMES = ("model", "notation", "files", "nltk_objects", "checks", "engine", "transform")
+_HOMES = (
+    "model",
+    "notation",
+    "files",
+    "nltk_objects",
+    "checks",
+    "engine",
+    "transform",
+    "explore.suites",
+    "explore.ambiguity",
+    "explore.generation",
+    "explore.diagnosis",
+)
 
 if not TYPE_CHECKING:
 
