@@ -3,49 +3,31 @@
 import os
 from collections.abc import Mapping, Sequence
 
-from grammar_core import checks
 from grammar_core.analysis.derivable import deriving
 from grammar_core.cli.terminal import SUCCESS, UNUSABLE, Terminal
+from grammar_core.cli.vetting import vet
 from grammar_core.explore.suites import SentenceTest
 from grammar_core.files import read_text
-from grammar_core.model import Diagnostic, Grammar, SyntagmaError
+from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.notation import WrittenGrammar, split_lines
 from grammar_core.notation.page import Page
 from grammar_core.notation.sentence_tests import grammar_tests, suite_tests
-from grammar_core.render.findings_text import place
-from grammar_core.render.numbers import counted
 
 Lines = dict[str, Sequence[str]]
 
 
-def vet(grammar: Grammar, start: str | None, update: bool, terminal: Terminal) -> bool:
+def vet_for_tests(grammar: Grammar, start: str | None, update: bool, terminal: Terminal) -> bool:
     """Whether the grammar has no sentences, so that to pass starred tests proves nothing."""
-    if grammar.rules and start is not None and grammar.start not in grammar.alternatives:
-        raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
-    errors = checks.errors(grammar)
-    if not grammar.rules:
-        first = f" {_told(errors[0])}" if errors and grammar.problems else ""
-        raise SyntagmaError(f"{grammar.file} has no rules to test, and so no sentences.{first}")
+    vet(grammar, start, terminal)
     words = {symbol for rule in grammar.rules for symbol in rule.rhs if symbol.is_word}
     is_empty = grammar.start not in deriving((rule[:2] for rule in grammar.rules), words)
-    unread = [problem for problem in grammar.problems if problem.severity == "error"]
+    if update and is_empty:
+        raise SyntagmaError(f"Cannot update the tests: {grammar.file} has no sentences.")
+    if update and any(problem.severity == "error" for problem in grammar.problems):
+        raise SyntagmaError(f"Cannot update the tests: part of {grammar.file} cannot be read.")
     if is_empty:
-        reason = next((_told(error) for error in errors if error.code == "empty-language"), None)
-        causes = "".join(f" {_told(error)}" for error in errors[:1])
-        reason = reason or f"{grammar.file} has no sentences, so nothing can parse.{causes}"
-        if update:
-            raise SyntagmaError(f"Cannot update the tests. {reason}")
-        terminal.error(reason)
-    elif update and unread:
-        raise SyntagmaError(f"Cannot update the tests until every rule reads. {_told(unread[0])}")
-    elif errors:
-        number = counted(len(errors), "error")
-        terminal.warning(f"{grammar.file} has {number} (see `syntagma check`). {_told(errors[0])}")
+        terminal.error(f"{grammar.file} has no sentences, so its tests can show nothing.")
     return is_empty
-
-
-def _told(error: Diagnostic) -> str:
-    return f"{place(error.span)}: {error.message}"
 
 
 def read_suites(

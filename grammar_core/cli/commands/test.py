@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from grammar_core.cli.loading import grammar_options, load
-from grammar_core.cli.suites import no_tests, read_suites, vet
+from grammar_core.cli.suites import no_tests, read_suites, vet_for_tests
 from grammar_core.cli.terminal import FINDING, SUCCESS, Terminal
 from grammar_core.engine import Limits, Parser
 from grammar_core.explore.suites import Outcome, Report, SentenceTest, run_test
@@ -75,7 +75,7 @@ def command(
     """
     terminal = Terminal()
     grammar = load(path, **reading)
-    is_empty = vet(grammar, reading["start"], update, terminal)
+    is_empty = vet_for_tests(grammar, reading["start"], update, terminal)
     files = suite_files(grammar, suites or None)
     tests, lines, status = read_suites(grammar, files, reading["encoding"], terminal)
     if junit and identity(junit) in map(identity, [*lines, *files]):
