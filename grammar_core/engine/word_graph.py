@@ -1,4 +1,4 @@
-"""Parsing many sentences at once, as the paths through a graph of words (Bar-Hillel et al. 1961)."""
+"""Parsing many sentences at once: the paths through a graph of words (Bar-Hillel et al. 1961)."""
 
 from collections.abc import Iterable
 

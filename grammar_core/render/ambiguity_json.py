@@ -3,8 +3,7 @@
 from grammar_core.explore.ambiguity import Ambiguity
 from grammar_core.explore.difference import Mismatch, differences
 from grammar_core.render.numbers import count_digits
-from grammar_core.render.parse_json import Json
-from grammar_core.render.parse_json import _tree as tree_json
+from grammar_core.render.parse_json import Json, tree_json
 
 
 def ambiguity_json(found: Ambiguity) -> Json:

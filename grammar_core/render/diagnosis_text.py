@@ -13,6 +13,7 @@ _MOST_EXPECTATIONS = 5
 _MOST_RULES = 3
 _MOST_CATEGORIES = 8
 _MOST_PIECES = 40
+_MOST_WORDS = 20
 _INDENT, _GAP = "  ", 3
 
 
@@ -51,7 +52,7 @@ def diagnosis_lines(diagnosis: Diagnosis, width: int, paint: Paint = plain) -> I
 
 def _unknown(diagnosis: Diagnosis, paint: Paint) -> Iterator[str]:
     additions = diagnosis.additions
-    for word, near in diagnosis.unknown_words:
+    for word, near in diagnosis.unknown_words[:_MOST_WORDS]:
         advice = []
         if near:
             advice.append("did you mean " + " or ".join(f'"{each}"' for each in near) + "?")
@@ -63,7 +64,9 @@ def _unknown(diagnosis: Diagnosis, paint: Paint) -> Iterator[str]:
         yield paint(printable(word), "word") + (
             printable(f": {' '.join(advice)}") if advice else ""
         )
-    if len(diagnosis.unknown_words) > 1 and additions.found:
+    if len(diagnosis.unknown_words) > _MOST_WORDS:
+        yield paint(f"and {len(diagnosis.unknown_words) - _MOST_WORDS:,} more", "faint")
+    elif len(diagnosis.unknown_words) > 1 and additions.found:
         together = ", ".join(f'"{w}" as {category}' for w, category in additions.found[0].entries)
         yield printable(f"The sentence parses with, for example, {together}.")
     elif diagnosis.unknown_words and not additions.found and not additions.limit:

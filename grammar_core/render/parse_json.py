@@ -21,7 +21,7 @@ def parse_json(answers: Answers) -> Json:
         result |= _probability(answers.log_probability)
         result["diverges"] = answers.log_probability == math.inf
     if "best" in answers.report:
-        result["trees"] = [_tree(tree) for tree in answers.trees]
+        result["trees"] = [tree_json(tree) for tree in answers.trees]
     if "prefix" in answers.report:
         result |= _prefixes(answers.prefixes)
     failure = answers.failure
@@ -51,7 +51,7 @@ def _probability(logarithm: float | None) -> Json:
     return {"log_probability": _finite(logarithm), "probability": text}
 
 
-def _tree(scored: ScoredTree) -> Json:
+def tree_json(scored: ScoredTree) -> Json:
     return {"bracketed": str(scored.tree), **_probability(scored.log_probability)}
 
 

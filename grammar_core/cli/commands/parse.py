@@ -8,15 +8,13 @@ from typing import Any, Literal
 
 import click
 
-from grammar_core import checks
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.parse_output import FORMATS, Printer, Wanted
 from grammar_core.cli.sentences import STANDARD_INPUT, count_sentences, read_sentences
 from grammar_core.cli.terminal import SUCCESS, Terminal
+from grammar_core.cli.vetting import vet
 from grammar_core.engine import Limits, Parser
-from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.render.answers import DEFAULT_REPORT, REPORTS
-from grammar_core.render.numbers import counted
 
 _LIMITS = Limits()
 
@@ -111,7 +109,7 @@ def command(
 
     terminal = Terminal()
     grammar = load(path, **reading)
-    _vet(grammar, reading["start"], terminal)
+    vet(grammar, reading["start"], terminal)
     parser = Parser(grammar, Limits(words=max_words, chart_megabytes=max_memory))
     printer = Printer(
         terminal, grammar, wanted, lambda text: parser.parse(text, algorithm=algorithm, exact=exact)
@@ -134,23 +132,6 @@ def _reports(listed: str | None, best: int | None) -> set[str]:
             f"{unknown[0]!r} is not one of {', '.join(REPORTS)}.", param_hint="'--report'"
         )
     return names | {"best"} if best else names
-
-
-def _vet(grammar: Grammar, start: str | None, terminal: Terminal) -> None:
-    """Refuse a grammar that cannot parse anything, and mention the errors of any other."""
-    if grammar.rules and start is not None and grammar.start not in grammar.alternatives:
-        raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
-    errors = checks.errors(grammar)
-    first = ""
-    if errors and (grammar.rules or grammar.problems):
-        span = errors[0].span
-        elsewhere = "" if span.file == grammar.file else f" of {span.file}"
-        first = f" Line {span.line + 1}{elsewhere}: {errors[0].message}"
-    if not grammar.rules:
-        raise SyntagmaError(f"{grammar.file} has no rules to parse with.{first}")
-    if errors:
-        number = counted(len(errors), "error")
-        terminal.warning(f"{grammar.file} has {number} (see `syntagma check`).{first}")
 
 
 def _progress(

@@ -31,7 +31,7 @@ def hint(words: Sequence[str], repair: Repair, tree: Tree, categories: Sequence[
         return f'"{words[at]}" is one word too many.'
     above = [node for node in _constituents(tree) if node.start <= at < node.end]
     alone = [node for node in above if node.end - node.start == 1]
-    needed = _a(alone[-1].label) if alone and alone[-1].label != word else f'"{word}"'
+    needed = _a(alone[0].label) if alone and alone[0].label != word else f'"{word}"'
     if kind == "replace":
         own = [name for name in categories if name != words[at]]
         if not own:
@@ -50,10 +50,12 @@ def hint(words: Sequence[str], repair: Repair, tree: Tree, categories: Sequence[
         present[3:-2] = ["…"]
     phrase = f'"{" ".join(present)}"'
     # A phrase that lacks its first word looks like another; one that lacks its last is unfinished.
-    if len(rest) == 1 and (rest[0].start, rest[0].end) == (at + 1, parent.end):
-        if rest[0].label not in (parent.label, *present):
-            return f"{phrase} is {_a(rest[0].label)} where {_a(parent.label)} is needed."
-    place = f'after "{words[at - 1]}"' if at > parent.start else f'before "{words[at]}"'
+    is_one_phrase = len(rest) == 1 and (rest[0].start, rest[0].end) == (at + 1, parent.end)
+    if is_one_phrase and rest[0].label not in (parent.label, *present):
+        return f"{phrase} is {_a(rest[0].label)} where {_a(parent.label)} is needed."
+    place = "before it" if at == parent.start else "after it"
+    if parent.start < at < parent.end - 1:
+        place = f'after "{words[at - 1]}"'
     return f"To be {_a(parent.label)}, {phrase} needs {needed} {place}."
 
 
@@ -64,6 +66,7 @@ def _constituents(tree: Tree) -> list[Tree]:
 def _a(category: str) -> str:
     """With its article. An abbreviation such as NP is read letter by letter."""
     name = category.strip("<>")
-    is_spelled = (name[:2].isupper() and not set(name[1:3]) & set("AEIOU")) or not name[1:2].isalpha()
+    is_acronym = name[:2].isupper() and set(name[1:3]).isdisjoint("AEIOU")
+    is_spelled = is_acronym or not name[1:2].isalpha()
     vowels = "AEFHILMNORSX" if is_spelled else "AEIOU"
     return f"{'an' if name[:1].upper() in tuple(vowels) else 'a'} {category}"

@@ -22,7 +22,7 @@ _Near = Mapping[str, Sequence[str]]
 
 _MOST_REPAIRS = 3
 _MOST_RESPELLINGS = 6
-_KINDS = ("insert", "replace", "delete")
+_KINDS: tuple[Kind, ...] = ("insert", "replace", "delete")
 _MOST_ARCS = 200_000
 
 
@@ -62,6 +62,10 @@ def find_repairs(
 
     size = max(1, sum(strange), shortest - len(words) + sum(strange))
     try:
+        if size == 1 and not near:
+            # An edit where parsing stops explains the most, and is the quickest to find.
+            away = {(kind, at) for kind in _KINDS for at in range(len(words) + 1) if at != stop}
+            keep(islice(_of_size(knowledge.wildcards, words, strange, size, clock, away), 1))
         while True:
             keep(_of_size(knowledge.wildcards, words, strange, size, clock))
             if not shortest and size == len(words):
@@ -98,16 +102,22 @@ def _respelled(
 
 
 def _of_size(
-    wildcards: Wildcards, words: Sequence[str], strange: list[bool], size: int, clock: Progress
+    wildcards: Wildcards,
+    words: Sequence[str],
+    strange: list[bool],
+    size: int,
+    clock: Progress,
+    excluded: Iterable[_Step] = (),
 ) -> Iterator[list[WordEdit]]:
+    """Repairs of exactly `size` edits, each without the first edit of any before it."""
     if (len(words) + 1) * (size - sum(strange) + 2) ** 2 > _MOST_ARCS:
-        raise LimitExceeded("That is too many to search for.")
+        raise LimitExceeded("The search stopped, as it would be too large.")
     # Each unknown word takes an edit, which leaves only so many for the rest.
     forced = [0, *accumulate(strange)]
     spare = size - forced[-1]
     pairs = [(read, made + more) for read, made in enumerate(forced) for more in range(spare + 1)]
     states = {pair: number for number, pair in enumerate(pairs)}
-    banned: set[_Step] = set()
+    banned = set(excluded)
     for _ in range(_MOST_REPAIRS):
         arcs = _arcs(words, states, size, banned)
         path = wildcards.path(arcs, len(states) - 1, clock)

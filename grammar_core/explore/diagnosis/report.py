@@ -86,7 +86,7 @@ class Diagnosis:
 
     @lazy
     def cover(self) -> Search[Piece]:
-        """The fewest constituents that cover the sentence, labelled as the first repair has them."""
+        """The fewest constituents that cover the sentence, labelled as in the first repair."""
         tree = self._repaired
         favoured = surviving(self.repairs.found[0], tree) if tree else set()
         return find_cover(self._parser, self.words, favoured, self._clock())

@@ -25,7 +25,7 @@ export function DiagnosisView(props: ViewProps) {
 
 function Findings({ grammar, sentence, algorithm, start, parse }: ViewProps) {
   // Every parse cancels the work before it, so every parse asks again.
-  const version = useMemo(() => ({ ...grammar }), [grammar, parse]);
+  const version = useMemo(() => ({ ...grammar, parse }), [grammar, parse]);
   const question = { sentence, algorithm, start };
   const { reply, busy } = useRequest(version, "syntagma.diagnose", question, PAUSE_MILLISECONDS);
   if (reply?.error && !busy) return <p class="remark error">{reply.error}</p>;

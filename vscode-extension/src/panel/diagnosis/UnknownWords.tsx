@@ -28,12 +28,12 @@ export function UnknownWords({ uri, words, failure, tryWords }: Props) {
     <div class="unknown-word" key={word}>
       <bdi class="unknown-name">{word}</bdi>
       {near.length > 0 && (
-        <span class="choices">
+        <span class="cures">
           Did you mean
           {near.map((meant) => (
             <button
               key={meant}
-              class="choice"
+              class="cure"
               title={`Change "${word}" to "${meant}" in the sentence`}
               onClick={() => tryWords(words.map((each) => (each === word ? meant : each)))}
             >
@@ -43,13 +43,13 @@ export function UnknownWords({ uri, words, failure, tryWords }: Props) {
         </span>
       )}
       {categories.length > 0 && (
-        <span class="choices">
+        <span class="cures">
           Add to lexicon as
           <Some most={MOST_CATEGORIES}>
             {categories.map((category) => (
               <button
                 key={category}
-                class="choice"
+                class="cure"
                 aria-label={`Add "${word}" to the lexicon as ${category}`}
                 onClick={() => add([{ word, category }])}
               >
@@ -65,7 +65,7 @@ export function UnknownWords({ uri, words, failure, tryWords }: Props) {
     <>
       <Some most={MOST_WORDS}>{rows}</Some>
       {together && (
-        <button class="choice add-all" onClick={() => add(together.entries)}>
+        <button class="cure add-all" onClick={() => add(together.entries)}>
           {together.title}
         </button>
       )}
