@@ -1,6 +1,7 @@
 """Folding away the parts of a tree that are not of interest."""
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from grammar_core.model import Tree
@@ -36,7 +37,7 @@ def fold(tree: Tree, keep: Iterable[int]) -> Folded:
         parent = table[row].parent
         if parent is None or (parent in shown and shown[parent] not in folded):
             shown[row] = place
-            if row not in opened and table[row].end - table[row].start > 1:
+            if row not in opened and _is_large(nodes[row]):
                 folded.add(place)
 
     built: dict[int, Tree] = {}
@@ -49,6 +50,11 @@ def fold(tree: Tree, keep: Iterable[int]) -> Folded:
             children = tuple(built.get(index, child) for child, index in pairs)
         built[row] = Tree(node.label, children, node.start, node.end, node.rule)
     return Folded(built[0], list(shown.values()), folded)
+
+
+def _is_large(tree: Tree) -> bool:
+    """A word under a category or two takes hardly more room than its triangle would."""
+    return tree.end - tree.start > 1 or len(list(islice(tree.walk(), 4))) > 3
 
 
 def _abridged(tree: Tree) -> str:

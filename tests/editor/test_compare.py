@@ -14,15 +14,15 @@ def test_parses_are_compared_narrowed_and_saved(window):
     panel = window.parse("people fish tanks with rods with people")
     panel.tab("Compare").click()
     first, second = panel.find(".side").nth(0), panel.find(".side").nth(1)
-    expect(panel.page_number).to_have_text(["parse 1 of 5", "parse 2 of 5"])
+    expect(panel.page_number).to_have_text(["parse 1 of 4", "parse 2 of 4"])
     first.get_by_role("button", name="Next parse").click()
-    expect(panel.page_number).to_have_text(["parse 3 of 5", "parse 2 of 5"])
+    expect(panel.page_number).to_have_text(["parse 3 of 4", "parse 2 of 4"])
 
-    expect(panel.find(".dividers li", "tanks with rods 2–5")).to_contain_text("2 of 5")
+    expect(panel.find(".dividers li", "tanks with rods 2–5")).to_contain_text("2 of 4")
     panel.button("Require NP tanks with rods, 2 to 5").click()
-    expect(panel.find(".remaining")).to_have_text("2 of 5 left")
+    expect(panel.find(".remaining")).to_have_text("2 of 4 left")
     panel.button("Remove NP tanks with rods, 2 to 5").click()
-    expect(panel.page_number).to_have_text(["parse 1 of 5", "parse 2 of 5"])
+    expect(panel.page_number).to_have_text(["parse 1 of 4", "parse 2 of 4"])
 
     panel.enter("people fish tanks with rods")
     expect(first.locator(".differing-rules li")).to_have_text(["VP → V NP PP"])
@@ -31,8 +31,8 @@ def test_parses_are_compared_narrowed_and_saved(window):
     second.get_by_role("button", name="Require NP tanks with rods").click()
     expect(panel.find(".remaining")).to_have_text("1 of 2 left")
     panel.expect_tree(NOUN_ATTACHMENT)
-    panel.button("Save as test").last.click()
-    expect(panel.find(".saved-tree")).to_contain_text("until this parse is the likeliest")
+    panel.button("Save tree as test").click()
+    expect(panel.find(".side .saved")).to_contain_text("until this parse is the likeliest")
     expect(window.line("# test: people fish tanks with rods =>")).to_be_visible()
 
 

@@ -26,7 +26,7 @@ export function Witness({ grammar, start, result, words }: Props) {
         <div class="outcome" role="status">
           <strong class="ambiguous">
             <Icon name="alert" />
-            Ambiguous
+            {describeCount(count)}
           </strong>
           <span>{message}</span>
         </div>
@@ -62,6 +62,10 @@ export function Witness({ grammar, start, result, words }: Props) {
       </Section>
     </>
   );
+}
+
+function describeCount(count: string | null): string {
+  return count === "infinite" ? "Infinitely many parses" : `${formatCount(count ?? "2")} parses`;
 }
 
 function Words({ words }: { words: string[] }) {

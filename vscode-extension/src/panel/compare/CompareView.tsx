@@ -12,7 +12,7 @@ import { Dividers, MOST_DIVIDERS } from "./Dividers";
 import { Side } from "./Side";
 
 const FIRST_RANKS = [0, 1];
-const LONGEST_UNFOLDED = 9;
+const MOST_NODES_UNFOLDED = 30;
 const MOST_TREES = 10_000;
 
 export function CompareView(view: ViewProps) {
@@ -34,7 +34,7 @@ export function CompareView(view: ViewProps) {
 function Comparing({ view, subject }: { view: ViewProps; subject: string }) {
   const { sentence, algorithm, start, parse } = view;
   const { require, exclude, choose, ...chips } = useChoices(subject);
-  const [fold, setFold] = useState(parse.words.length > LONGEST_UNFOLDED);
+  const [fold, setFold] = useState((parse.trees[0]?.layout.nodes.length ?? 0) > MOST_NODES_UNFOLDED);
 
   // Other choices, or another number of parses, make the ranks mean something else.
   const listing = JSON.stringify([require, exclude, parse.count]);

@@ -11,10 +11,10 @@ export function Legend() {
   return (
     <p class="difference-legend">
       <span>
-        <span class="swatch bracket" /> only in this parse
+        <span class="mark-sample bracket" /> only in this parse
       </span>
       <span>
-        <span class="swatch children" /> in both, built differently
+        <span class="mark-sample children" /> in both, built differently
       </span>
     </p>
   );

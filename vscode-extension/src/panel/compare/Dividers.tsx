@@ -8,7 +8,7 @@ import type { Choose } from "./choices";
 import { ChoiceButtons, Phrase } from "./Phrase";
 
 export const MOST_DIVIDERS = 16;
-const AT_FIRST = 4;
+const AT_FIRST = 3;
 // Up to here, a share gives the exact number of parses.
 const LARGEST_EXACT = 1e9;
 

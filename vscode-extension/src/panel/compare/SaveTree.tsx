@@ -1,8 +1,7 @@
-import { useState } from "preact/hooks";
-
 import type { Comparison } from "../../shared/commands/compare";
 import type { ViewProps } from "../answer";
-import { type Outcome, request } from "../host";
+import { SavedNote } from "../sentence/SavedNote";
+import { useSaveTest } from "../sentence/useSaveTest";
 
 interface Props {
   view: ViewProps;
@@ -12,23 +11,18 @@ interface Props {
 }
 
 export function SaveTree({ view: { grammar, sentence, start }, tree, alone }: Props) {
-  const [outcome, setOutcome] = useState<Outcome<"syntagma.saveTest">>();
-  const test = { sentence, start, expect: "tree", tree: tree.bracketed } as const;
+  const [saved, save] = useSaveTest(grammar.uri);
+  const caveat = saved?.failed || tree.best ? "" : " It fails until this parse is the likeliest.";
   return (
     <>
       <button
         class={`button save-tree ${alone ? "primary" : ""}`}
         title="Add a test that expects this tree"
-        onClick={() => request(grammar.uri, "syntagma.saveTest", test, setOutcome)}
+        onClick={() => save({ sentence, start, expect: "tree", tree: tree.bracketed })}
       >
-        Save as test
+        Save tree as test
       </button>
-      {outcome && (
-        <p class={`saved-tree ${"error" in outcome ? "error" : ""}`} role="status">
-          {"error" in outcome ? outcome.error : outcome.result.message}
-          {"result" in outcome && !tree.best && " It fails until this parse is the likeliest."}
-        </p>
-      )}
+      {saved && <SavedNote saved={{ ...saved, message: saved.message + caveat }} />}
     </>
   );
 }

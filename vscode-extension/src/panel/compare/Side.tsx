@@ -45,7 +45,6 @@ export function Side({ view, comparison, tree, name, canTurn, onTurn, choose }: 
       <header>
         <Pager rank={tree.rank} {...{ count, canTurn, onTurn }} />
         <TreeProbability parse={view.parse} tree={tree} />
-        <SaveTree key={tree.bracketed} {...{ view, tree }} alone={count === "1"} />
       </header>
       <TreeFigure
         label={tree.bracketed}
@@ -60,8 +59,8 @@ export function Side({ view, comparison, tree, name, canTurn, onTurn, choose }: 
             <ChoiceButtons {...{ constituent, words, choose }} />
           )}
           {rule?.source && (
-            <button class="button" onClick={() => reveal(rule)}>
-              Go to rule
+            <button class="button" title="Go to its rule" onClick={() => reveal(rule)}>
+              Rule
             </button>
           )}
           <IconButton
@@ -73,6 +72,7 @@ export function Side({ view, comparison, tree, name, canTurn, onTurn, choose }: 
         </div>
       )}
       <DifferingRules {...{ layout, rules }} />
+      <SaveTree key={tree.bracketed} {...{ view, tree }} alone={count === "1"} />
     </section>
   );
 }

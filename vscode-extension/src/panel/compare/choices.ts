@@ -1,6 +1,7 @@
 /** The constituents that the user has required or excluded. */
 
 import type { Constituent } from "../../shared/commands/compare";
+import { pointer } from "../pointer";
 import { Store, useStore } from "../store";
 
 export type Verb = "require" | "exclude";
@@ -25,7 +26,11 @@ export function keyOf({ label, start, end }: Constituent): string {
 export function useChoices(subject: string) {
   const last = useStore(made);
   const choices = last.subject === subject ? last.choices : NONE;
-  const set = (choices: Choice[]) => made.set({ subject, choices });
+  function set(choices: Choice[]) {
+    // What the pointer was on goes away, without saying that the pointer has left it.
+    pointer.set(null);
+    made.set({ subject, choices });
+  }
   const others = (gone: Constituent) =>
     choices.filter(({ constituent }) => keyOf(constituent) !== keyOf(gone));
   const choose: Choose = (verb, { label, start, end }) => {
