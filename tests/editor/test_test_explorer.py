@@ -28,10 +28,10 @@ def expect_state(window, label, state):
 
 
 def test_results_follow_the_grammar_and_coverage_is_shown(window):
-    (window.folder / "owls.sentences").write_text(SUITE)
+    suite = window.folder / "owls.sentences"
+    suite.write_text(SUITE)
     window.open("owls.pcfg", GRAMMAR)
-    lens = window.page.locator(".codelens-decoration a", has_text="1 parse")
-    expect(lens).to_be_visible()
+    expect(window.page.locator(".codelens-decoration a", has_text="✓ 1 parse")).to_be_visible()
     window.run("Testing: Focus on Test Explorer View")
     row(window, "owls.pcfg").click()
     window.press("ArrowRight")
@@ -50,10 +50,17 @@ def test_results_follow_the_grammar_and_coverage_is_shown(window):
     covered = window.page.locator(".monaco-list-row:has(.test-coverage-bars)", has_text="owls.pcfg")
     expect(covered).to_contain_text("81.82%")
 
-    lens.click()
-    expect(window.panel.sentence).to_have_value("owls hunt mice")
-
     window.open("owls.sentences")
     expect(window.language).to_have_text("Test Sentences")
+    window.go_to(2)
     window.run("Test: Peek Output")
     expect(window.page.locator(".monaco-diff-editor .line-insert").first).to_be_attached()
+    window.page.locator(".codelens-decoration a", has_text="✓ no parse").click()
+    expect(window.panel.sentence).to_have_value("hunt owls")
+
+    window.page.locator(".tab", has_text="owls.sentences").click(button="middle")
+    window.panel.enter("voles hunt")
+    window.panel.button("Save as test").click()
+    window.panel.frame.get_by_role("menuitem", name="exactly 1 parse").click()
+    saved = SUITE + "1 : voles hunt\n"
+    window.wait_until(lambda: suite.read_text() == saved, "the test in the closed suite")

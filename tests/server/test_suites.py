@@ -46,7 +46,9 @@ def applied(text, edits):
     def span(start, end):
         return Span("", start.line, start.character, end.line, end.character)
 
-    return apply_edits(text, [Edit(span(e.range.start, e.range.end), e.new_text) for e in edits])
+    # The library ends each line as the text does.
+    plain = [(edit.range, edit.new_text.replace("\r\n", "\n")) for edit in edits]
+    return apply_edits(text, [Edit(span(at.start, at.end), new) for at, new in plain])
 
 
 async def test_comments_are_tested_as_the_grammar_changes(start_editor):
@@ -55,7 +57,7 @@ async def test_comments_are_tested_as_the_grammar_changes(start_editor):
     editor.open(text)
     count, malformed = await failures(editor, URI, [6, 7])
     assert (count.code, malformed.code) == ("test-failed", "malformed-test")
-    *_, total, first, second = await lenses(editor, URI)
+    _, total, _, first, second = await lenses(editor, URI)
     assert total.title == "1 test passed, 1 failed, 1 malformed"
     assert (first.title, second.title) == ("✓ 1 parse", "✗ 2 parses")
     assert list(first.arguments) == [URI, None, "owls hunt mice"]
@@ -90,7 +92,6 @@ async def test_suites_are_followed_open_or_on_disk(start_editor, tmp_path):
     editor = await start_editor(options=OPTIONS, workspace=tmp_path)
     grammar, suite = tmp_path / "owls.cfg", tmp_path / "owls.sentences"
     here, there = grammar.as_uri(), suite.as_uri()
-    suite.write_text("")
     editor.open("", there)
     assert "has no grammar" in (await editor.next_published()).diagnostics[0].message
     grammar.write_text(GRAMMAR)

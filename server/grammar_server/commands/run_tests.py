@@ -30,9 +30,6 @@ def register(server: GrammarServer) -> None:
         def work(subject: Subject, job: Job) -> Json:
             run = Run(subject, server.settings.limits)
             if only_lists:
-                tester = testers(server).by_grammar.get(subject.reading.main.uri)
-                if earlier := tester and tester.run:
-                    run.inherit(earlier)
                 return reports.report(run)
             cases = [
                 case
@@ -46,6 +43,11 @@ def register(server: GrammarServer) -> None:
         with showing_progress(server, "Testing", "sentence", request.progress_token) as job:
             while True:
                 subject = subject_of(server, uri)
+                tester = testers(server).by_grammar.get(subject.reading.main.uri)
+                if only_lists and tester:
+                    await tester.settled.wait()
+                    if tester.run:
+                        return reports.report(tester.run)
                 lane = listing if only_lists else running
                 result = await lane.run(partial(work, subject, job), job)
                 # An edit meanwhile would make this overwrite newer results.

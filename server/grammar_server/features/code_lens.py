@@ -90,6 +90,6 @@ def _lenses(snapshot: Snapshot, can_parse: bool, runs: list[Run]) -> list[types.
             name = "syntagma.parseSentence"
             commands.append(types.Command("Parse Sentence", name, arguments=[source.uri]))
     if grammar.rules and grammar.file == source.file:
-        commands.append(types.Command(" · ".join(summary_parts(summary(grammar))), ""))
         commands += (types.Command(totals(run, run.cases), "") for run in runs if run.cases)
+        commands.append(types.Command(" · ".join(summary_parts(summary(grammar))), ""))
     return [types.CodeLens(snapshot.text.range(place), command) for command in commands]

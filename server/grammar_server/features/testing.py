@@ -22,8 +22,10 @@ def register(server: GrammarServer) -> None:
                 active[uri].follow(subject, server.settings.delay)
             else:
                 active[uri] = Tester(server, subject, 0)
-        if strays != server.subjects.strays:
-            found = {each: reports.stray_diagnostics(each) for each in server.subjects.strays}
+        # One side of a diff has no grammar beside it, and needs none.
+        alone = [s for s in server.subjects.strays if s.uri.startswith(("file:", "untitled:"))]
+        if strays != alone:
+            found = {each: reports.stray_diagnostics(each) for each in alone}
             server.publications.tested("", found, [each.uri for each in strays])
             strays[:] = found
 

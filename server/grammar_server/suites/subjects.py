@@ -73,8 +73,11 @@ class Subjects:
         return self._subject(self._links.reading_of(path))
 
     def _subject(self, reading: Reading) -> Subject:
-        paths = self._find(suites_beside, reading.main.file)
-        return Subject(reading, tuple(map(self._source, paths)))
+        file = reading.main.file
+        found = [self._source(path) for path in self._find(suites_beside, file)]
+        # An open suite need not be on disk yet.
+        found += (s for s in self._buffers.values() if file in self._find(grammars_beside, s.file))
+        return Subject(reading, tuple(dict.fromkeys(found)))
 
     def _source(self, path: str) -> Source:
         if source := self._buffers.get(identity(path)):

@@ -38,7 +38,7 @@ class Verdict(NamedTuple):
         return cls(
             outcome.status,
             outcome.message,
-            _summary(outcome),
+            _summary(outcome) + ", wrong tree" * outcome.has_wrong_tree,
             (span.column - test.span.column, span.end_column - test.span.column),
             trees,
             None if outcome.passed else updated(outcome),

@@ -15,6 +15,7 @@ import { findInterpreter, ISOLATED, REQUIREMENT } from "./interpreter";
 import { LANGUAGE, SUITE_LANGUAGE } from "./language";
 import { type Status, Statuses } from "./status";
 import type { Report } from "./testing/report";
+import { savingUnseenFile } from "./testing/saving";
 
 const settings = () => vscode.workspace.getConfiguration().get<unknown>("syntagma");
 
@@ -78,6 +79,7 @@ export class GrammarServer {
       token
         ? client.sendRequest(ExecuteCommandRequest.type, request, token)
         : client.sendRequest(ExecuteCommandRequest.type, request);
+    if (command === "syntagma.saveTest") return savingUnseenFile(send);
     try {
       return await send();
     } catch (error) {

@@ -7,7 +7,11 @@ import type { GrammarServer } from "../server";
 import { addCoverage, detailsOf } from "./coverage";
 import { CANDIDATES, EXCLUDED, filesWithTests, mayHoldTests, SUITES } from "./discovery";
 import { address, lineage, list, type Listed, record } from "./items";
+import { writeOutput } from "./output";
 import type { CoveredFile, Report } from "./report";
+
+/** Time for the language client to tell the server. */
+const CLOSING_MILLISECONDS = 500;
 
 /** A controller puts the Testing view in the activity bar, so there is none until it has a use. */
 export function registerTesting(server: GrammarServer): vscode.Disposable {
@@ -22,6 +26,7 @@ export function registerTesting(server: GrammarServer): vscode.Disposable {
   void vscode.workspace.findFiles(SUITES, EXCLUDED, 1).then((found) => found.length && show());
   return vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument(consider),
+    vscode.workspace.onDidCloseTextDocument((document) => explorer?.closed(document)),
     server.onDidTest((report) => {
       for (const { uri } of report.files) named.add(vscode.Uri.parse(uri).toString());
       vscode.workspace.textDocuments.forEach(consider);
@@ -49,6 +54,16 @@ class TestExplorer {
     this.controller.refreshHandler = () => this.discover();
   }
 
+  /** Results that came from unsaved text must not outlive it. */
+  closed({ uri }: vscode.TextDocument): void {
+    const grammars = [...this.controller.items].filter(
+      ([id, item]) => id === uri.toString() || item.children.get(uri.toString()),
+    );
+    setTimeout(() => {
+      for (const [, item] of grammars) if (item.uri) void this.listTests(item.uri);
+    }, CLOSING_MILLISECONDS);
+  }
+
   dispose(): void {
     this.watcher?.dispose();
     this.controller.dispose();
@@ -57,6 +72,7 @@ class TestExplorer {
   follow(report: Report): void {
     const listed = list(this.controller, report);
     const outdated = listed.filter(([item, test]) => !test.status && this.shown.delete(item));
+    for (const [item] of outdated) item.description = "";
     if (outdated.length) this.controller.invalidateTestResults(outdated.map(([item]) => item));
     const finished = listed.filter(([, test]) => test.status);
     if (finished.every((each) => this.shown.get(each[0]) === result(each))) return;
@@ -128,6 +144,7 @@ class TestExplorer {
         for (const each of list(this.controller, report)) {
           if (isWanted(each[0])) this.record(run, each);
         }
+        writeOutput(run, grammar.label, report);
         covered.push(...(report.coverage ?? []));
       } catch (error) {
         for (const item of wanted) {
@@ -144,8 +161,8 @@ class TestExplorer {
 }
 
 /** VS Code pins a failure's message to a line, so one that moves is news. */
-function result([, { status, message, actual, range }]: Listed): string {
-  return JSON.stringify([status, message, actual, status === "passed" || range]);
+function result([, { status, summary, message, actual, range }]: Listed): string {
+  return JSON.stringify([status, summary, message, actual, status === "passed" || range]);
 }
 
 function leaves(item: vscode.TestItem): vscode.TestItem[] {

@@ -15,6 +15,8 @@ const plain = (label: string) => label.replaceAll("$(", "\\$(");
 /** Make the tree agree with a report. Items are kept, and with them their results. */
 export function list(controller: vscode.TestController, report: Report): Listed[] {
   const grammar = vscode.Uri.parse(report.grammar);
+  // An old version in a diff is not a second grammar.
+  if (!["file", "untitled"].includes(grammar.scheme)) return [];
   const files = report.files.filter(({ tests }) => tests.length);
   if (!files.length) {
     controller.items.delete(grammar.toString());
@@ -37,7 +39,6 @@ export function list(controller: vscode.TestController, report: Report): Listed[
     const items = file.tests.map((test) => {
       const item = obtain(parent.children, TEST + test.id, test.label, uri);
       item.range = toRange(test.range);
-      item.description = test.summary ?? "";
       listed.push([item, test]);
       return item;
     });
@@ -63,6 +64,7 @@ export function lineage(item: vscode.TestItem): vscode.TestItem[] {
 
 export function record(run: vscode.TestRun, [item, test]: Listed): void {
   if (test.status === null) return;
+  item.description = test.summary ?? "";
   if (test.status === "passed") return run.passed(item);
   const { message: reason = "", expected, actual } = test;
   const message =

@@ -28,6 +28,8 @@ export interface CoveredFile {
 
 export interface Report {
   grammar: string;
+  passed: number;
+  failed: number;
   files: { uri: string; tests: Test[] }[];
   coverage?: CoveredFile[];
 }
