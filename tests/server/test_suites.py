@@ -163,3 +163,26 @@ async def test_saving_adds_a_test_once_and_replaces_what_it_expects(editor, tmp_
     editor.open("S -> 'a'\n", grammar)
     saved = await save("a", "tree", tree="(S\n a)", uri=grammar)
     assert texts[saved["uri"]] == "*owls\r\nmice\r\na => (S a)"
+
+
+async def test_a_lexicon_and_a_shared_suite(start_editor, tmp_path):
+    editor = await start_editor(options=OPTIONS, workspace=tmp_path)
+    files = {
+        "g.cfg": "# syntagma: lexicon words.cfg\nS -> N\n",
+        "words.cfg": "N -> 'owls'\n# test: owls\n",
+        "g.pcfg": "S -> 'mice' [1.0]\n",
+        "g.sentences": "owls\nmice\n",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    grammar, words, rival, suite = ((tmp_path / name).as_uri() for name in files)
+    editor.open(files["g.cfg"], grammar)
+    await failures(editor, suite, [1])
+    editor.open("N -> 'mice'\n# test: owls\n", words)
+    await failures(editor, words, [1])
+    await failures(editor, suite, [0])
+    editor.open("S -> 'owls' [1.0]\n", rival)
+    *_, last = await failures(editor, suite, [0, 1])
+    assert last.message.startswith("With g.pcfg: ")
+    editor.close(rival)
+    await failures(editor, suite, [0])

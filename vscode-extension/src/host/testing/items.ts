@@ -65,7 +65,10 @@ export function lineage(item: vscode.TestItem): vscode.TestItem[] {
 export function record(run: vscode.TestRun, [item, test]: Listed): void {
   if (test.status === null) return;
   item.description = test.summary ?? "";
-  if (test.status === "passed") return run.passed(item);
+  if (test.status === "passed") {
+    run.passed(item);
+    return;
+  }
   const { message: reason = "", expected, actual } = test;
   const message =
     expected !== undefined && actual !== undefined
