@@ -24,6 +24,13 @@ def test_an_empty_language_is_a_finding(syntagma):
     assert "The language is empty" in done.stderr
 
 
+def test_a_blank_word_is_pointed_out(syntagma):
+    (syntagma.folder / "blank.cfg").write_text("S -> 'a' ' ' 'b'\n")
+    done = syntagma("generate", "blank.cfg", "--shortest", "1")
+    assert done.stdout == "a   b\n"
+    assert "blank" in done.stderr
+
+
 @pytest.mark.parametrize("flags", [[], ["--shortest=1", "--seed=1"]])
 def test_wrong_usage(syntagma, flags):
     done = syntagma("generate", "owls.pcfg", *flags)

@@ -90,6 +90,15 @@ def test_work_follows_the_sentences_and_not_the_parses_or_the_lexicon():
     assert first(f"S -> {'W ' * 8}\nW -> {lexicon}", 2)[1] == "w000 " * 7 + "w001"
 
 
+def test_dense_unit_cycles_cost_little():
+    others = " | ".join(f"A{n}" for n in range(60))
+    grammar = read_grammar("".join(f"A{n} -> {others} | 'w{n}' | A0 A1\n" for n in range(60)))
+    reports = []
+    found = list(islice(shortest_sentences(grammar, progress=lambda: reports.append(1)), 100))
+    assert Counter(map(len, set(found))) == {1: 60, 2: 40}
+    assert len(reports) < 30
+
+
 def test_deep_grammars_need_no_recursion():
     ring = "".join(f"A{n} -> A{(n + 1) % 1500}\n" for n in range(1500)) + "A700 -> 'a'"
     assert first(ring, 2) == ["a"]

@@ -61,6 +61,8 @@ def command(
         terminal.error(str(error))
         return FINDING
 
+    if not as_json and not all(map(str.strip, grammar.words)):
+        terminal.warning("A word of the grammar is blank, which only --json can show.")
     wanted, given = min(shortest or random or 0, sys.maxsize), 0
     for words in islice(sentences, wanted):
         if as_json:

@@ -19,13 +19,18 @@ START = 0
 
 
 class BinaryForm(Generic[Value]):
-    """The lists are by node. Pairs consist only of the first `originals` nodes."""
+    """The lists are by node. Pairs consist only of the first `originals` nodes.
+
+    Unless `weighted`, only the sentences are kept, which is quicker where unit cycles are dense.
+    """
 
     def __init__(
         self,
         start: Symbol,
         rules: Iterable[tuple[Symbol, Sequence[Symbol], Value]],
         semiring: Semiring[Value],
+        *,
+        weighted: bool = True,
     ) -> None:
         self._semiring = semiring
         self._nodes: dict[Symbol | tuple[int, int], int] = {}
@@ -41,7 +46,8 @@ class BinaryForm(Generic[Value]):
         nullable = deriving(((node, parts) for node, _, parts in self._terms), ())
         self.empty = least_solution((t for t in self._terms if nullable.issuperset(t[2])), semiring)
         """The weight of the empty phrase, for the nodes that stand for something nullable."""
-        self._link(self._separate_units())
+        steps = self._separate_units()
+        self._link(steps if weighted else _thinned(steps))
         below = {node: [child for child, _ in units] for node, units in enumerate(self.units)}
         self.order = [node for [node] in strong_components(below)]
         """Every node after those that its unit steps lead to."""
@@ -108,6 +114,21 @@ class BinaryForm(Generic[Value]):
             self.units[first], self.units[last] = self.units[last], self.units[first]
         if moved:
             self.units = [[(moved.get(n, n), w) for n, w in steps] for steps in self.units]
+
+
+def _thinned(units: list[Step[Value]]) -> list[Step[Value]]:
+    """Steps that join the same nodes, with each cycle's members meeting in one of them."""
+    parents: dict[int, list[int]] = {}
+    for child, parent, _ in units:
+        parents.setdefault(child, []).append(parent)
+    hub = {node: members[0] for members in strong_components(parents) for node in members}
+    thinned = []
+    for child, parent, weight in units:
+        if hub[child] != hub[parent]:
+            thinned.append((child, parent, weight))
+        elif child != hub[child]:
+            thinned += [(child, hub[child], weight), (hub[child], child, weight)]
+    return thinned
 
 
 def _one_word_each(rhs: Sequence[Symbol]) -> list[Symbol]:

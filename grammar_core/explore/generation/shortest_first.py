@@ -47,7 +47,7 @@ class _Language:
     def __init__(self, useful: Useful, progress: Callable[[], None]) -> None:
         rules = ((r.lhs, r.rhs, Viterbi.one) for each in useful.rules.values() for r in each)
         with collector_paused():
-            self._form = BinaryForm(useful.start, rules, Viterbi())
+            self._form = BinaryForm(useful.start, rules, Viterbi(), weighted=False)
         self._lengths = Lengths(self._form)
         self._words = sorted({word for words in self._form.words for word, _ in words})
         self._letters = {word: chr(number) for number, word in enumerate(self._words)}
