@@ -16,7 +16,7 @@ class Panel:
         self.frame = page.frame_locator("iframe.webview").frame_locator("#active-frame")
         self.sentence = self.frame.get_by_role("textbox", name="Sentence")
         self.outcome = self.find(".outcome")
-        self.tree = self.find("svg.tree")
+        self.tree = self.find(".tree-section svg.tree")
         self.page_number = self.find(".pager .page")
         self.lit_words = self.find(".words .lit")
 
