@@ -7,6 +7,11 @@ from tests.textbook import FISH
 NOUN_ATTACHMENT = (
     "(S (NP (N people)) (VP (V fish) (NP (NP (N tanks)) (PP (P with) (NP (N rods))))))"
 )
+UNDECIDED = """\
+S -> 'a' S 'a' | 'b' S 'b' | 'a' 'b' S 'b' 'b' 'a' 'c' | 'a' | 'b' | T 'c' 'c'
+T -> 'a' T 'b' T 'c' | 'b' T 'a' | 'b' 'b'
+U -> U U | 'u'
+"""
 
 
 def test_parses_are_compared_narrowed_and_saved(window):
@@ -22,7 +27,7 @@ def test_parses_are_compared_narrowed_and_saved(window):
     panel.button("Require NP tanks with rods, 2 to 5").click()
     expect(panel.find(".remaining")).to_have_text("2 of 4 left")
     panel.button("Remove NP tanks with rods, 2 to 5").click()
-    expect(panel.page_number).to_have_text(["parse 1 of 4", "parse 2 of 4"])
+    expect(panel.page_number).to_have_text(["parse 3 of 4", "parse 2 of 4"])
 
     panel.enter("people fish tanks with rods")
     expect(first.locator(".differing-rules li")).to_have_text(["VP → V NP PP"])
@@ -52,3 +57,14 @@ def test_an_ambiguity_is_found_and_goes_away_with_its_rule(window):
     window.go_to(1)
     window.type("# ")
     expect(panel.find(".finding h2")).to_have_text("Unambiguous")
+
+
+def test_a_long_search_is_stopped_and_begun_again_from_a_category(window):
+    window.open("hard.cfg", UNDECIDED)
+    window.run("Syntagma: Find Ambiguity")
+    panel = window.panel
+    panel.button("Stop").click()
+    expect(panel.find(".ambiguity h2")).to_have_text("Stopped")
+    panel.find(".ambiguity-bar input").fill("U")
+    window.press("Enter")
+    expect(panel.find(".witness .words li")).to_have_text(["u", "u", "u"])

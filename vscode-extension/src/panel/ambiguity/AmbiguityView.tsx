@@ -80,6 +80,9 @@ export function AmbiguityView({ grammar }: GrammarViewProps) {
                 Search for {duration(longer)}
               </button>
             )}
+            {result.stopped === "memory" && (
+              <p>More time would not help. A search from a smaller category may get further.</p>
+            )}
           </NoWitness>
         ) : busy ? (
           <Placeholder kind="busy" title="Searching…">

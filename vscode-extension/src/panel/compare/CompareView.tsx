@@ -34,7 +34,9 @@ export function CompareView(view: ViewProps) {
 function Comparing({ view, subject }: { view: ViewProps; subject: string }) {
   const { sentence, algorithm, start, parse } = view;
   const { require, exclude, choose, ...chips } = useChoices(subject);
-  const [fold, setFold] = useState((parse.trees[0]?.layout.nodes.length ?? 0) > MOST_NODES_UNFOLDED);
+  const [fold, setFold] = useState(
+    (parse.trees[0]?.layout.nodes.length ?? 0) > MOST_NODES_UNFOLDED,
+  );
 
   // Other choices, or another number of parses, make the ranks mean something else.
   const listing = JSON.stringify([require, exclude, parse.count]);
@@ -85,7 +87,7 @@ function Comparing({ view, subject }: { view: ViewProps; subject: string }) {
           choose={choose}
         />
       )}
-      <Section id="sides" title={count === "1" ? "The parse left" : "Parses"} tools={tools}>
+      <Section id="sides" title={count === "1" ? "Remaining parse" : "Parses"} tools={tools}>
         {!comparison ? (
           <p class={`remark ${error ? "error" : ""}`}>{error ?? "Comparing…"}</p>
         ) : count === "0" ? (
