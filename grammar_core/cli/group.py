@@ -12,7 +12,7 @@ from grammar_core import __version__
 from grammar_core.cli.terminal import CLOSED_PIPE, INTERRUPTED, UNUSABLE, Terminal
 from grammar_core.model import SyntagmaError
 
-COMMANDS = ("check", "convert", "format", "parse", "transform")
+COMMANDS = ("ambiguity", "check", "convert", "format", "generate", "parse", "test", "transform")
 
 
 class _Commands(click.Group):

@@ -1,0 +1,1 @@
+"""Questions about a grammar as a whole: its tests, its ambiguity, its sentences, its gaps."""
