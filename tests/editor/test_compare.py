@@ -35,7 +35,7 @@ def test_parses_are_compared_narrowed_and_saved(window):
     second.locator(".node.bracket").click()
     second.get_by_role("button", name="Require NP tanks with rods").click()
     expect(panel.find(".remaining")).to_have_text("1 of 2 left")
-    panel.expect_tree(NOUN_ATTACHMENT)
+    expect(panel.find(".side svg.tree")).to_have_attribute("aria-label", NOUN_ATTACHMENT)
     panel.button("Save tree as test").click()
     expect(panel.find(".side .saved")).to_contain_text("until this parse is the likeliest")
     expect(window.line("# test: people fish tanks with rods =>")).to_be_visible()

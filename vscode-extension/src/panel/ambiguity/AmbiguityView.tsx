@@ -41,21 +41,24 @@ export function AmbiguityView({ grammar }: GrammarViewProps) {
     setStopped(false);
   }
 
-  function onSubmit(event: Event) {
-    event.preventDefault();
-    search(SECONDS);
+  function onKeyDown({ key, isComposing }: KeyboardEvent) {
+    if (key === "Enter" && !isComposing) search(SECONDS);
   }
 
   const longer = seconds * LONGER;
   return (
     <>
-      <form class="ambiguity-bar" onSubmit={onSubmit}>
+      <div class="ambiguity-bar">
         <label>
           From
-          <input ref={category} placeholder="the start symbol" spellcheck={false} />
+          <input
+            ref={category}
+            placeholder="the start symbol"
+            spellcheck={false}
+            onKeyDown={onKeyDown}
+          />
         </label>
         <button
-          type="button"
           class={`button ${busy ? "" : "primary"}`}
           onClick={() => (busy ? setStopped(true) : search(SECONDS))}
         >
@@ -69,7 +72,7 @@ export function AmbiguityView({ grammar }: GrammarViewProps) {
             up to {duration(seconds)}
           </span>
         )}
-      </form>
+      </div>
       <main class="ambiguity" aria-busy={busy}>
         {result?.ambiguous && result.words ? (
           <Witness {...{ grammar, result }} words={result.words} start={reply?.asked.start} />
@@ -81,7 +84,10 @@ export function AmbiguityView({ grammar }: GrammarViewProps) {
               </button>
             )}
             {result.stopped === "memory" && (
-              <p>More time would not help. A search from a smaller category may get further.</p>
+              <p>
+                More time would not help. Search from a smaller category, or run{" "}
+                <code>syntagma ambiguity --max-memory</code>.
+              </p>
             )}
           </NoWitness>
         ) : busy ? (
