@@ -24,6 +24,13 @@ const ALLOWED: Record<Command, true> = {
   "syntagma.compare": true,
   "syntagma.generate": true,
   "syntagma.nextWords": true,
+  "syntagma.trace": true,
+  "syntagma.traceComparison": true,
+  "syntagma.derivation": true,
+  "syntagma.probabilities": true,
+  "syntagma.chartCells": true,
+  "syntagma.export": true,
+  "syntagma.treeLayout": true,
 };
 
 export interface Services {

@@ -14,12 +14,15 @@ export interface Preferences extends SavedState {
   tab?: TabId;
   /** By view. */
   collapsed: Record<string, boolean | undefined>;
+  /** By the name given to `useKept`. */
+  kept: Record<string, { value: unknown; about: string } | undefined>;
 }
 
 export const preferences = new Store<Preferences>({
   sentences: {},
   starts: {},
   collapsed: {},
+  kept: {},
   ...(host.getState() as Partial<Preferences> | undefined),
 });
 

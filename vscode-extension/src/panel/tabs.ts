@@ -9,6 +9,8 @@ import { ChartView } from "./chart/ChartView";
 import { CompareView } from "./compare/CompareView";
 import { DiagnosisView } from "./diagnosis/DiagnosisView";
 import { GenerateView } from "./generation/GenerateView";
+import { ProbabilitiesView } from "./probabilities/ProbabilitiesView";
+import { StepsView } from "./steps/StepsView";
 import { TreeView } from "./tree/TreeView";
 
 interface Tab {
@@ -38,6 +40,20 @@ export const PARSE_TAB: SentenceTab = {
 
 export const SENTENCE_TABS: SentenceTab[] = [
   PARSE_TAB,
+  {
+    id: "steps",
+    title: "Steps",
+    hint: "A textbook algorithm at work on the sentence, one step at a time",
+    views: [StepsView],
+    shows: "The steps that each algorithm takes",
+  },
+  {
+    id: "probabilities",
+    title: "Probabilities",
+    hint: "The parses from the likeliest down, and the surprisal of each word",
+    views: [ProbabilitiesView],
+    shows: "Its likeliest parses and the surprisal of its words",
+  },
   {
     id: "compare",
     title: "Compare",

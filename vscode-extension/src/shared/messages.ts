@@ -14,7 +14,7 @@ export interface SavedState {
   grammarUri?: string;
 }
 
-export type TabId = "parse" | "compare" | "generate" | "ambiguity";
+export type TabId = "parse" | "steps" | "probabilities" | "compare" | "generate" | "ambiguity";
 
 export type HostMessage =
   | { type: "grammar"; grammar: Grammar; algorithm: AlgorithmChoice }

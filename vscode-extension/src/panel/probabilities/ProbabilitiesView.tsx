@@ -1,0 +1,3 @@
+export function ProbabilitiesView() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function StepsView() {
+  return null;
+}
