@@ -1,5 +1,5 @@
 import type { Grammar } from "../shared/messages";
-import type { AlgorithmChoice, Parse } from "../shared/protocol";
+import type { AlgorithmChoice, Parse, Question } from "../shared/protocol";
 
 /** What every view is given: a parse, and what it needs to ask more about the same one. */
 export interface ViewProps {
@@ -8,6 +8,7 @@ export interface ViewProps {
   /** As it was asked for, so that the server finds the parse that it kept. */
   algorithm: AlgorithmChoice;
   start?: string | undefined;
+  exact?: boolean | undefined;
   parse: Parse;
   /** The tree asked for, from 0. It runs ahead of `parse` while the server works. */
   rank: number;
@@ -17,6 +18,11 @@ export interface ViewProps {
 /** What a view of the whole grammar is given. It needs no sentence. */
 export interface GrammarViewProps {
   grammar: Grammar;
+}
+
+/** The arguments by which the server finds the parse that it kept. */
+export function questionOf({ sentence, algorithm, start, exact }: Question): Question {
+  return { sentence, algorithm, start, exact };
 }
 
 export function hasRank(parse: Parse, rank: number): boolean {

@@ -103,6 +103,8 @@ export interface Question {
   algorithm: AlgorithmChoice;
   /** The category to parse from, if not the grammar's start symbol. */
   start?: string | undefined;
+  /** Whether words are matched just as they are typed. */
+  exact?: boolean | undefined;
 }
 
 /**
