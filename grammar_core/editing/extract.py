@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from grammar_core.editing.expected_trees import add_constituents
+from grammar_core.editing.mentions import Suites
 from grammar_core.model import Rule, Span, Symbol, SyntagmaError
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.writing.edits import Edit, rule_edits
@@ -51,7 +52,9 @@ def obstacle(grammar: WrittenGrammar, selection: Selection) -> str | None:
     return None
 
 
-def extract(grammar: WrittenGrammar, selection: Selection) -> list[Edit]:
+def extract(
+    grammar: WrittenGrammar, selection: Selection, suites: Suites | None = None
+) -> list[Edit]:
     if reason := obstacle(grammar, selection):
         raise SyntagmaError(reason)
     (lhs, rhs, _, _), part = grammar.as_written[selection.rule_index], selection.symbols
@@ -62,7 +65,7 @@ def extract(grammar: WrittenGrammar, selection: Selection) -> list[Edit]:
     has_numbers = any(rule.probability is not None for rule in grammar.rules)
     added = Rule(new, rhs[part], Decimal(1) if has_numbers else None)
     edits = rule_edits(grammar, {lhs: rules, new: [added]})
-    return [*edits, *add_constituents(grammar, Rule(lhs, rhs), part, new)]
+    return [*edits, *add_constituents(grammar, Rule(lhs, rhs), part, new, suites or {})]
 
 
 def _new_category(grammar: WrittenGrammar, lhs: Symbol, symbols: tuple[Symbol, ...]) -> Symbol:

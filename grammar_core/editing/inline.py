@@ -6,6 +6,7 @@ from functools import reduce
 from itertools import chain, product
 
 from grammar_core.editing.expected_trees import remove_constituents
+from grammar_core.editing.mentions import Suites
 from grammar_core.editing.unreadable import require_readable
 from grammar_core.model import Rule, Symbol, SyntagmaError
 from grammar_core.model.probability import PRECISE
@@ -33,7 +34,7 @@ def obstacle(grammar: WrittenGrammar, category: Symbol) -> str | None:
     return None
 
 
-def inline(grammar: WrittenGrammar, category: Symbol) -> list[Edit]:
+def inline(grammar: WrittenGrammar, category: Symbol, suites: Suites | None = None) -> list[Edit]:
     """The category's own rules go, unless it is the start symbol."""
     if reason := obstacle(grammar, category):
         raise SyntagmaError(reason)
@@ -51,7 +52,7 @@ def inline(grammar: WrittenGrammar, category: Symbol) -> list[Edit]:
                     total = PRECISE.add(twin.probability, made.probability)
                     merged[made.rhs] = twin._replace(probability=total)
         changes[lhs] = list(merged.values())
-    return [*rule_edits(grammar, changes), *remove_constituents(grammar, category)]
+    return [*rule_edits(grammar, changes), *remove_constituents(grammar, category, suites or {})]
 
 
 def _substituted(rule: Rule, category: Symbol, own: Sequence[Rule]) -> Iterator[Rule]:

@@ -1,16 +1,19 @@
-"""The symbols named in comments: by `# syntagma: ignore`, and in a `# test:` and its tree."""
+"""The symbols named outside rules: by `# syntagma: ignore`, and in a test and its tree."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from grammar_core.model import Span, Symbol
 from grammar_core.model.lazy import lazy
 from grammar_core.notation import WrittenGrammar, line_tokens
-from grammar_core.notation.sentence_tests import SentenceTest, comment_test
+from grammar_core.notation.lines import split_lines
+from grammar_core.notation.sentence_tests import SentenceTest, comment_test, suite_tests
 from grammar_core.notation.trees import TREE_PART, unescaped
 
 Within = Literal["rule", "directive", "sentence", "tree"]
+Suites = Mapping[str, str]
+"""The text of each suite file that is to follow an edit of the grammar."""
 
 _MARKER = r"(?:#|//|%|;)\s*+"
 _IGNORE = re.compile(rf"{_MARKER}syntagma:\s*+ignore\s++[\w-]++(?:\s*+,\s*+[\w-]++)*+")
@@ -37,6 +40,22 @@ def mentions(grammar: WrittenGrammar) -> Iterator[Occurrence]:
         yield from comments.read(file, line)
 
 
+def suite_lines(suites: Suites) -> Iterator[tuple[SentenceTest, str]]:
+    """Each test with the text of its line."""
+    for file, text in suites.items():
+        lines = split_lines(text)
+        yield from ((test, lines[test.span.line]) for test in suite_tests(text, file))
+
+
+def suite_mentions(grammar: WrittenGrammar, suites: Suites) -> Iterator[Occurrence]:
+    comments = _Comments(grammar)
+    for test, text in suite_lines(suites):
+        for symbol, left, right, within in comments.test(text, test):
+            yield Occurrence(
+                symbol, test.span._replace(column=left, end_column=right), False, within
+            )
+
+
 def line_mentions(grammar: WrittenGrammar, file: str, line: int) -> Iterator[Occurrence]:
     return _Comments(grammar).read(file, line)
 
@@ -61,7 +80,7 @@ class _Comments:
 
     def _comment(self, text: str, start: int) -> Iterator[_Found]:
         if test := comment_test(text, start):
-            yield from self._test(text, test)
+            yield from self.test(text, test)
         elif ignore := _IGNORE.search(text, start):
             for match in _NAME.finditer(text, ignore.end()):
                 # A comma or a quote may be part of a name.
@@ -75,7 +94,7 @@ class _Comments:
             return Symbol(name)
         return Symbol(name, True) if name in self._grammar.words else None
 
-    def _test(self, text: str, test: SentenceTest) -> Iterator[_Found]:
+    def test(self, text: str, test: SentenceTest) -> Iterator[_Found]:
         sentence, tree = test.sentence_span, test.tree_span
         tokens = list(_TOKEN.finditer(text, sentence.column, sentence.end_column))
         yield from self._words(tokens, "sentence", exact=test.literal)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from grammar_core.editing.mentions import Suites, suite_mentions
 from grammar_core.editing.occurrences import Occurrence, occurrences
 from grammar_core.editing.unreadable import place, require_readable
 from grammar_core.model import Span, Symbol, SyntagmaError
@@ -23,7 +24,9 @@ def renamed_part(grammar: WrittenGrammar, here: Occurrence) -> tuple[Span, str]:
     return inner if _is_quoted(grammar, here) else span, name
 
 
-def rename(grammar: WrittenGrammar, symbol: Symbol, name: str) -> list[Edit]:
+def rename(
+    grammar: WrittenGrammar, symbol: Symbol, name: str, suites: Suites | None = None
+) -> list[Edit]:
     """Edits after which the files read as the same grammar, but for that name.
 
     The name may be given with or without its quotes or brackets.
@@ -46,7 +49,10 @@ def rename(grammar: WrittenGrammar, symbol: Symbol, name: str) -> list[Edit]:
     for edits in _spellings(grammar, found, new):
         reason = _difference(grammar, reread(grammar, edits), symbol, new)
         if reason is None:
-            return edits
+            tested = [
+                each for each in suite_mentions(grammar, suites or {}) if each.symbol == symbol
+            ]
+            return edits + [Edit(each.span, _spell(grammar, each, new.name)) for each in tested]
     raise SyntagmaError(f"{refusal}: {reason}.")
 
 

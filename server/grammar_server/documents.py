@@ -29,6 +29,9 @@ class Snapshot(NamedTuple):
         """Can be slow: call it in a lane, never on the event loop."""
         return self.reading.grammar()
 
+    def suites(self) -> dict[str, str]:
+        return {suite.file: str(suite.text) for suite in self.reading.own_suites}
+
 
 class Document:
     """An open file. Only the event loop changes it."""

@@ -12,6 +12,7 @@ from grammar_server.sources import Source
 def text_edits(snapshot: Snapshot, edits: Iterable[Edit]) -> dict[Source, list[types.TextEdit]]:
     """By file. Can be slow: call it in a lane."""
     sources = {**snapshot.reading.sources(), snapshot.source.file: snapshot.source}
+    sources.update((suite.file, suite) for suite in snapshot.reading.own_suites)
     by_source: dict[Source, list[types.TextEdit]] = {}
     for span, text in edits:
         source = sources[span.file]

@@ -42,6 +42,8 @@ class Reading:
         self.main = main
         self.reader = reader
         self.bounds = bounds
+        self.own_suites: Sequence[Source] = ()
+        """Those that serve no other grammar, and so follow its edits. Set by `Subjects`."""
         self._fetch = fetch
         self._sources = {main.file: main}
         self._grammar: WrittenGrammar | None = None

@@ -113,3 +113,15 @@ def test_a_selection_must_lie_in_one_alternative(start, end):
 def test_refusals_to_inline(text, reason):
     with pytest.raises(SyntagmaError, match=reason):
         inline(read_grammar(text), Symbol("A"))
+
+
+def test_the_trees_of_a_suite_follow():
+    grammar = read_grammar("S -> A 'b' 'c'\nA -> 'a'")
+    suites = {"g.sentences": "*a\na b c => (S (A a) b c)\n"}
+
+    def suite_after(edits):
+        return apply_edits(suites["g.sentences"], [e for e in edits if e.span.file in suites])
+
+    assert suite_after(inline(grammar, Symbol("A"), suites)) == "*a\na b c => (S a b c)\n"
+    edits = extract(grammar, Selection(0, slice(1, 3)), suites)
+    assert suite_after(edits) == "*a\na b c => (S (A a) (B_C b c))\n"

@@ -38,3 +38,19 @@ async def test_a_collision_is_refused_with_its_place(editor):
     editor.open("S -> A\nA -> 'a'\n")
     with pytest.raises(JsonRpcException, match=r"rename A to S: .* already exists \(line 1\)"):
         await request(editor, 1, 0, "S")
+
+
+async def test_renaming_reaches_the_suites_that_are_this_grammars_alone(editor, tmp_path):
+    grammar, suite = tmp_path / "g.cfg", tmp_path / "g.sentences"
+    grammar.write_text("S -> N\nN -> 'owls'\n")
+    suite.write_text("# N\n1 : owls => (S (N owls))\n")
+    editor.open(grammar.read_text(), grammar.as_uri())
+    changes = (await request(editor, 1, 0, "Noun", grammar.as_uri())).changes
+    assert places(changes[suite.as_uri()]) == [(1, 16, "Noun")]
+    changes = (await request(editor, 1, 7, "bats", grammar.as_uri())).changes
+    assert places(changes[suite.as_uri()]) == [(1, 4, "bats"), (1, 18, "bats")]
+
+    other = tmp_path / "g.pcfg"
+    other.write_text("S -> N [1]\nN -> 'owls' [1]\n")
+    editor.open(other.read_text(), other.as_uri())
+    assert suite.as_uri() not in (await request(editor, 1, 0, "Noun", grammar.as_uri())).changes

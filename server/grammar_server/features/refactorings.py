@@ -1,7 +1,6 @@
 """Code actions on the selection or the category under the cursor: extract, inline and parse."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 
 from lsprotocol import types
 
@@ -34,7 +33,7 @@ def register(server: GrammarServer) -> None:
                 "Extract as a new category",
                 kinds.RefactorExtract,
                 extract.obstacle(grammar, selection),
-                partial(extract.extract, grammar, selection),
+                lambda: extract.extract(grammar, selection, snapshot.suites()),
             )
         here = symbol_at(snapshot, params.range.start)
         if here is None or here.symbol not in grammar.alternatives or span[3:] > here.span[3:]:
@@ -43,7 +42,7 @@ def register(server: GrammarServer) -> None:
             f"Inline {here.symbol}",
             kinds.RefactorInline,
             inline.obstacle(grammar, here.symbol),
-            partial(inline.inline, grammar, here.symbol),
+            lambda: inline.inline(grammar, here.symbol, snapshot.suites()),
         )
         # The command is the client's own, as the lens's is.
         if server.options.get("parseLens") is True:

@@ -42,7 +42,7 @@ def register(server: GrammarServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_RENAME)
     async def perform(params: types.RenameParams) -> types.WorkspaceEdit | None:
         def work(snapshot: Snapshot, here: Occurrence) -> types.WorkspaceEdit:
-            edits = rename(snapshot.grammar(), here.symbol, params.new_name)
+            edits = rename(snapshot.grammar(), here.symbol, params.new_name, snapshot.suites())
             return workspace_edit(snapshot, edits)
 
         return await answer(params, work)

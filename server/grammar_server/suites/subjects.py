@@ -50,6 +50,8 @@ class Subjects:
         """Follows `Links.update`. Gives each suite that has a grammar its `current` snapshot."""
         self._buffers = {identity(each.source.file): each.source for each in suites}
         self.current = {each.main.uri: self._subject(each) for each in self._links.readings()}
+        for reading, sources in self.current.values():
+            reading.own_suites = [s for s in sources if not self._find(grammars_beside, s.file)[1:]]
         self.strays = []
         for suite in suites:
             owner = next((s for s in self.current.values() if suite.source in s.suites), None)
