@@ -5,6 +5,7 @@ import * as vscode from "vscode";
 
 import type { HostMessage, PanelMessage, TabId } from "../shared/messages";
 import type { AlgorithmChoice, Command } from "../shared/protocol";
+import { deliver } from "./export";
 import { type GrammarFiles, isGrammar } from "./language";
 import { loadPage } from "./page";
 import { RuleMarker } from "./reveal";
@@ -152,6 +153,8 @@ export class ParsePanel {
       case "cancel":
         this.requests.get(message.id)?.cancel();
         return;
+      case "export":
+        return deliver(message.delivery, this.grammar);
       case "reveal":
         return this.marker.reveal(message.source, this.view.viewColumn);
     }

@@ -1,5 +1,6 @@
 /** What the host and the panel say to each other. */
 
+import type { Delivery } from "./commands/export";
 import type { AlgorithmChoice, Command, Source } from "./protocol";
 
 export interface Grammar {
@@ -27,4 +28,5 @@ export type PanelMessage =
   | { type: "ready" }
   | { type: "request"; id: number; uri: string; command: Command; arguments: object }
   | { type: "cancel"; id: number }
+  | { type: "export"; delivery: Delivery }
   | { type: "reveal"; source: Source };

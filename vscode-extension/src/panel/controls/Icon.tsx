@@ -5,6 +5,7 @@ const PATHS = {
   plus: "M8 3v10M3 8h10",
   minus: "M3 8h10",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+  export: "M8 2.5V10M5 7l3 3 3-3M3 11v2.5h10V11",
   check: "M3 8.5 6.5 12 13 4.5",
   cross: "M4 4l8 8M12 4l-8 8",
   note: "M8 7.5v3.5M8 5v.2M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0",
