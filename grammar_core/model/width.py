@@ -1,7 +1,7 @@
 """How much room text takes, in a terminal and in a proportional font."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 _JOINER = "\u200d"
 _EMOJI_STYLE = "\ufe0f"
@@ -45,6 +45,25 @@ def columns(text: str) -> int:
 def ems(text: str) -> float:
     """An estimate of the width of text in a sans-serif font, which errs on the wide side."""
     return sum(_advance(character, wide) for character, wide in _spacing_characters(text))
+
+
+def is_right_to_left(words: Iterable[str]) -> bool:
+    """Whether most words begin in a right-to-left script. The first one settles a tie."""
+    votes = [vote for word in words if (vote := _direction(word))]
+    return bool(votes) and (sum(votes) or votes[0]) < 0
+
+
+def has_italics(text: str) -> bool:
+    """Latin, Greek and Cyrillic do. Other scripts, and emoji, would only be sheared."""
+    return all(c < "\u0530" or "\u1d00" <= c < "\u2070" for c in text)
+
+
+def _direction(word: str) -> int:
+    for character in word:
+        kind = unicodedata.bidirectional(character)
+        if kind in ("L", "R", "AL"):
+            return 1 if kind == "L" else -1
+    return 0
 
 
 def _is_unsafe(character: str) -> bool:

@@ -5,9 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from grammar_core.model import Tree
-from grammar_core.render.layout import flatten
-
-_MOST_WORDS = 3
+from grammar_core.render.nodes import abridged, flatten
 
 
 class Folded(NamedTuple):
@@ -44,7 +42,7 @@ def fold(tree: Tree, keep: Iterable[int]) -> Folded:
     for row, place in reversed(shown.items()):
         node = nodes[row]
         if place in folded:
-            children: tuple[Tree | str, ...] = (_abridged(node),)
+            children: tuple[Tree | str, ...] = (abridged(node.leaves()),)
         else:
             pairs = zip(node.children, table[row].children, strict=False)
             children = tuple(built.get(index, child) for child, index in pairs)
@@ -55,8 +53,3 @@ def fold(tree: Tree, keep: Iterable[int]) -> Folded:
 def _is_large(tree: Tree) -> bool:
     """A word under a category or two takes hardly more room than its triangle would."""
     return tree.end - tree.start > 1 or len(list(islice(tree.walk(), 4))) > 3
-
-
-def _abridged(tree: Tree) -> str:
-    words = " ".join(tree.leaves()).split()
-    return " ".join(words if len(words) <= _MOST_WORDS else [words[0], "…", words[-1]])

@@ -11,23 +11,12 @@ from collections.abc import Callable, Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from grammar_core.model import Rule, Tree
-from grammar_core.model.width import ems, printable
-
-EMPTY = "ε"
-
-
-class Node(NamedTuple):
-    """A constituent or a word. In a list of nodes, parents come first and words in their order."""
-
-    label: str
-    is_word: bool
-    parent: int | None
-    children: list[int]
-    depth: int
-    start: int
-    end: int
-    rule: Rule | None
+from grammar_core.model import Tree
+from grammar_core.model.width import ems
+from grammar_core.render.look import PLAIN, Look, runs_leftward, shown
+from grammar_core.render.nodes import EMPTY as EMPTY
+from grammar_core.render.nodes import Node as Node
+from grammar_core.render.nodes import flatten as flatten
 
 
 class Layout(NamedTuple):
@@ -41,33 +30,13 @@ class Layout(NamedTuple):
     """The row of all words. A constituent's row is its depth."""
 
 
-def flatten(tree: Tree) -> list[Node]:
-    """The tree as a table, with printable labels and the word ε under each empty constituent."""
-    nodes: list[Node] = []
-    stack: list[tuple[Tree | str, int | None, int]] = [(tree, None, 0)]
-    position = tree.start
-    while stack:
-        part, parent, depth = stack.pop()
-        index = len(nodes)
-        if parent is not None:
-            nodes[parent].children.append(index)
-        if isinstance(part, Tree):
-            label = printable(part.label)
-            nodes.append(Node(label, False, parent, [], depth, part.start, part.end, part.rule))
-            stack.extend((child, index, depth + 1) for child in reversed(part.children or ("",)))
-        else:
-            end = position + len(part.split())
-            nodes.append(
-                Node(printable(part) or EMPTY, True, parent, [], depth, position, end, None)
-            )
-            position = end
-    return nodes
-
-
 def lay_out(tree: Tree, measure: Callable[[str], int], gap: int) -> Layout:
-    """Centre each parent over its children, with at least `gap` between neighbours."""
     nodes = flatten(tree)
-    widths = [max(1, measure(node.label)) for node in nodes]
+    return arrange(nodes, [max(1, measure(node.label)) for node in nodes], gap)
+
+
+def arrange(nodes: list[Node], widths: list[int], gap: int) -> Layout:
+    """Centre each parent over its children, with at least `gap` between neighbours."""
     offsets = [0] * len(nodes)
 
     def outline(index: int, side: int) -> Iterator[tuple[int, int]]:
@@ -77,6 +46,9 @@ def lay_out(tree: Tree, measure: Callable[[str], int], gap: int) -> Layout:
         while nodes[index].children:
             index = nodes[index].children[side]
             centre += offsets[index]
+            yield index, centre
+        if not nodes[index].is_word:
+            # A category that is not yet expanded keeps its room on the line of words.
             yield index, centre
 
     def distance(left: int, right: int) -> int:
@@ -109,15 +81,22 @@ def lay_out(tree: Tree, measure: Callable[[str], int], gap: int) -> Layout:
     shift = -min(centre - (width - 1) // 2 for centre, width in zip(centres, widths, strict=True))
     centres = [centre + shift for centre in centres]
     width = max(centre + width // 2 + 1 for centre, width in zip(centres, widths, strict=True))
-    return Layout(nodes, centres, widths, width, max(node.depth for node in nodes))
+    word_row = max(node.depth + (not node.is_word) for node in nodes)
+    return Layout(nodes, centres, widths, width, word_row)
 
 
 FONT_SIZE = 14
-_LOWEST_ROW, _HIGHEST_ROW = 46, 110
+NOTE_SIZE = 11
+NOTE_DROP = 13
+"""From a category's baseline to its note's."""
+TRIANGLE = 22
+"""The height of the triangle over a folded phrase."""
+_CHAIN_ROW, _LOWEST_ROW, _HIGHEST_ROW = 33, 46, 110
 _MARGIN = 12
 _GAP = 14
 _SLACK = 1.06
 """Allows for fonts that are wider than the one that `ems` assumes."""
+_NARROWEST_TRIANGLE = 24
 
 
 class Label(NamedTuple):
@@ -135,28 +114,59 @@ class Picture(NamedTuple):
     labels: list[Label]
     width: int
     height: int
+    right_to_left: bool = False
 
 
-def picture(tree: Tree) -> Picture:
+def picture(tree: Tree, look: Look = PLAIN) -> Picture:
     """The layout in pixels, for text of `FONT_SIZE`."""
-    layout = lay_out(tree, lambda label: math.ceil(ems(label) * FONT_SIZE * _SLACK), _GAP)
-    tops = list(accumulate(_row_heights(layout), initial=_MARGIN))
+    nodes = shown(tree, look)
+    if look.rootless:
+        if not tree.children:
+            return Picture([], 2 * _MARGIN, 2 * _MARGIN)
+        nodes[0] = nodes[0]._replace(label="", note="")
+    layout = arrange(nodes, [_width(node) for node in nodes], _GAP)
+    heights = _row_heights(layout)
+    if look.rootless:
+        heights[0] = 0
+    tops = list(accumulate(heights, initial=_MARGIN))
+    width = layout.width + 2 * _MARGIN
+    leftward = runs_leftward(tree, look)
     labels: list[Label] = []
-    for node, centre, width in zip(layout.nodes, layout.centres, layout.widths, strict=True):
+    for node, centre, room in zip(nodes, layout.centres, layout.widths, strict=True):
         row = layout.word_row if node.is_word else node.depth
-        x = _MARGIN + centre
+        x = width - _MARGIN - centre if leftward else _MARGIN + centre
         bends = row > node.depth and node.parent is not None and labels[node.parent].x != x
         bend = tops[node.depth] if bends else None
-        labels.append(Label(node, x, tops[row] + FONT_SIZE, width, bend))
-    height = tops[-1] + FONT_SIZE + FONT_SIZE // 3 + _MARGIN
-    return Picture(labels, layout.width + 2 * _MARGIN, height)
+        labels.append(Label(node, x, tops[row] + FONT_SIZE, room, bend))
+    if look.rootless:
+        labels = [label._replace(node=_without_root(label.node)) for label in labels[1:]]
+    return Picture(labels, width, tops[-1] + FONT_SIZE + FONT_SIZE // 3 + _MARGIN, leftward)
+
+
+def _width(node: Node) -> int:
+    text = max(ems(node.label) * FONT_SIZE, ems(node.note) * NOTE_SIZE)
+    return max(math.ceil(text * _SLACK), _NARROWEST_TRIANGLE if node.folded else 1)
 
 
 def _row_heights(layout: Layout) -> list[int]:
     """A row with a wide fork is taller, so that its branches do not lie flat on one another."""
-    heights = [_LOWEST_ROW] * layout.word_row
+    heights = [_CHAIN_ROW] * layout.word_row
+    noted = [False] * layout.word_row
     for node, centre in zip(layout.nodes, layout.centres, strict=True):
-        if node.children:
+        if len(node.children) > 1:
             reach = centre - layout.centres[node.children[0]]
-            heights[node.depth] = max(heights[node.depth], min(_HIGHEST_ROW, 28 + reach // 6))
-    return heights
+            needed = max(_LOWEST_ROW, min(_HIGHEST_ROW, 28 + reach // 6))
+            heights[node.depth] = max(heights[node.depth], needed)
+        if node.note:
+            noted[node.depth] = True
+    lowest = _LOWEST_ROW if any(node.folded for node in layout.nodes) else _CHAIN_ROW + 5
+    heights[-1] = max(heights[-1], lowest)
+    return [height + NOTE_DROP * has for height, has in zip(heights, noted, strict=True)]
+
+
+def _without_root(node: Node) -> Node:
+    return node._replace(
+        parent=node.parent - 1 if node.parent else None,
+        children=[child - 1 for child in node.children],
+        depth=node.depth - 1,
+    )

@@ -4,19 +4,29 @@ from collections.abc import Sequence
 from html import escape
 
 from grammar_core.model import Tree
-from grammar_core.model.width import printable
-from grammar_core.render.layout import FONT_SIZE, Picture, picture
+from grammar_core.model.width import has_italics, is_right_to_left, printable
+from grammar_core.render.layout import (
+    FONT_SIZE,
+    NOTE_DROP,
+    NOTE_SIZE,
+    TRIANGLE,
+    Label,
+    Picture,
+    picture,
+)
+from grammar_core.render.look import PLAIN, Look
 
 _UNDER_BASELINE = 6
 
 
-def trees_svg(trees: Sequence[Tree]) -> str:
+def trees_svg(trees: Sequence[Tree], look: Look = PLAIN) -> str:
     """One image, on one line, with the trees one under another."""
-    pictures = [picture(tree) for tree in trees]
+    pictures = [picture(tree, look) for tree in trees]
     width = max(each.width for each in pictures)
     groups, top = [], 0
     for each in pictures:
-        groups.append(f'<g transform="translate(0 {top})">{_branches(each)}{_text(each)}</g>')
+        left = width - each.width if each.right_to_left else 0
+        groups.append(f'<g transform="translate({left} {top})">{_branches(each)}{_text(each)}</g>')
         top += each.height
     title = escape(printable(" ".join(trees[0].leaves())))
     return (
@@ -36,10 +46,18 @@ def _branches(tree: Picture) -> str:
         if label.node.parent is None:
             continue
         parent = tree.labels[label.node.parent]
-        bend = "" if label.bend is None else f"L{label.x} {label.bend}"
-        (to_words if label.node.is_word else to_categories).append(
-            f"M{parent.x} {parent.y + _UNDER_BASELINE}{bend}L{label.x} {label.y - FONT_SIZE}"
-        )
+        foot = parent.y + _UNDER_BASELINE + (NOTE_DROP if parent.node.note else 0)
+        stem, top = f"M{parent.x} {foot}", label.y - FONT_SIZE
+        if label.node.folded:
+            half = label.width // 2
+            to_categories.append(
+                f"{stem}V{top - TRIANGLE}l-{half} {TRIANGLE}h{2 * half}l-{half} -{TRIANGLE}"
+            )
+        else:
+            bend = "" if label.bend is None else f"L{label.x} {label.bend}"
+            (to_words if label.node.is_word else to_categories).append(
+                f"{stem}{bend}L{label.x} {top}"
+            )
     return (
         '<g fill="none" stroke="#596273" stroke-width="1.1" stroke-linecap="round">'
         f'<path d="{"".join(to_categories)}"/>'
@@ -48,9 +66,19 @@ def _branches(tree: Picture) -> str:
 
 
 def _text(tree: Picture) -> str:
-    word, category = 'font-style="italic" fill="#111827"', 'font-weight="bold" fill="#1d4e89"'
-    return "".join(
-        f'<text x="{label.x}" y="{label.y}" {word if label.node.is_word else category}>'
-        f"{escape(label.node.label)}</text>"
-        for label in tree.labels
-    )
+    return "".join(_label(label, tree.right_to_left) for label in tree.labels)
+
+
+def _label(label: Label, leftward: bool) -> str:
+    node, x, y = label.node, label.x, label.y
+    style = 'fill="#111827"' if node.is_word else 'font-weight="bold" fill="#1d4e89"'
+    if node.is_word and has_italics(node.label):
+        style = f'font-style="italic" {style}'
+    if leftward if node.folded else is_right_to_left([node.label]):
+        style += ' direction="rtl" unicode-bidi="embed"'
+    if node.pending:
+        style += ' opacity="0.55"'
+    text = f'<text x="{x}" y="{y}" {style}>{escape(node.label)}</text>'
+    if node.note:
+        text += f'<text x="{x}" y="{y + NOTE_DROP}" font-size="{NOTE_SIZE}" fill="#596273">{node.note}</text>'
+    return text

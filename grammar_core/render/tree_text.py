@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from grammar_core.model import Tree
 from grammar_core.model.width import columns
-from grammar_core.render.layout import Layout, Node, lay_out
+from grammar_core.render.layout import Layout, Node, arrange
+from grammar_core.render.look import PLAIN, Look, shown
 from grammar_core.render.paint import Paint, Role, plain
 
 _Piece = tuple[int, str, Role]
@@ -14,28 +15,47 @@ _Piece = tuple[int, str, Role]
 _WITH_STEM = {"─": "┴", "┬": "┼"}
 
 
-def tree_lines(tree: Tree, width: int, paint: Paint = plain) -> Iterator[str]:
-    """The tree drawn over its words or, where that is wider than `width`, as an outline."""
+def tree_lines(tree: Tree, width: int, paint: Paint = plain, look: Look = PLAIN) -> Iterator[str]:
+    """The tree drawn over its words or, where that is wider than `width`, as an outline.
+
+    It is never mirrored: terminals disagree on whether they reorder right-to-left text themselves.
+    """
+    nodes = [_annotated(node) for node in shown(tree, look)]
+    if look.rootless:
+        if not tree.children:
+            return iter(())
+        nodes[0] = nodes[0]._replace(label="")
+    widths = [max(1, columns(node.label)) for node in nodes]
     for gap in (2, 1):
-        layout = lay_out(tree, columns, gap)
+        layout = arrange(nodes, widths, gap)
         if layout.width <= width:
-            return _drawing(layout, paint)
-    return _outline(layout.nodes, width, paint)
+            return _drawing(layout, paint, look.rootless)
+    return _outline(nodes, width, paint, look.rootless)
 
 
-def _drawing(layout: Layout, paint: Paint) -> Iterator[str]:
+def _annotated(node: Node) -> Node:
+    if node.pending:
+        return node._replace(label=f"{node.label}?")
+    return node._replace(label=f"{node.label} [{node.note}]") if node.note else node
+
+
+def _drawing(layout: Layout, paint: Paint, rootless: bool) -> Iterator[str]:
     rows: list[list[_Piece]] = [[] for _ in range(2 * layout.word_row + 1)]
     for node, centre, width in zip(layout.nodes, layout.centres, layout.widths, strict=True):
         left = centre - (width - 1) // 2
         if node.is_word:
-            for row in rows[2 * node.depth : -1]:
-                row.append((centre, "│", "faint"))
+            if node.parent or not rootless:
+                for row in rows[2 * node.depth : -1]:
+                    row.append((centre, "│", "faint"))
+            if node.folded:
+                rows[-2][-1] = (centre, "△", "faint")
             rows[-1].append((left, node.label, "word"))
         else:
             below = [layout.centres[child] for child in node.children]
             rows[2 * node.depth].append((left, node.label, "category"))
-            rows[2 * node.depth + 1].append((below[0], _fork(centre, below), "faint"))
-    for row in rows:
+            if below:
+                rows[2 * node.depth + 1].append((below[0], _fork(centre, below), "faint"))
+    for row in filter(None, rows[2 * rootless :]):
         parts, column = [], 0
         for left, text, role in row:
             parts += [" " * (left - column), paint(text, role)]
@@ -54,10 +74,10 @@ def _fork(centre: int, below: list[int]) -> str:
     return "".join(line)
 
 
-def _outline(nodes: list[Node], width: int, paint: Paint) -> Iterator[str]:
+def _outline(nodes: list[Node], width: int, paint: Paint, rootless: bool) -> Iterator[str]:
     """A line for each branch. What is nested too deeply continues below, under a number."""
     deepest = max(6, width - 24)
-    parts = deque([(0, 0)])
+    parts = deque((top, 0) for top in (nodes[0].children if rootless else [0]))
     numbered = 0
     while parts:
         top, number = parts.popleft()

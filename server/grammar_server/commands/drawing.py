@@ -4,31 +4,72 @@ from collections.abc import Sequence
 
 from grammar_core.explore.difference import Mismatch, differences
 from grammar_core.model import Tree
+from grammar_core.model.width import has_italics, is_right_to_left
 from grammar_core.render.folding import fold
-from grammar_core.render.layout import FONT_SIZE, picture
+from grammar_core.render.layout import FONT_SIZE, NOTE_DROP, NOTE_SIZE, TRIANGLE, Label, picture
+from grammar_core.render.look import PLAIN, Direction, Look, Phrase
+from grammar_core.render.nodes import flatten
 from grammar_core.render.parse_json import Json
 from grammar_server.commands.rules import RuleTable
+from grammar_server.request import Request
+
+_DIRECTIONS: tuple[Direction, ...] = ("auto", "ltr", "rtl")
+_PHRASES = "a list of {label, start, end}, each with an optional repeat"
 
 
-def layout(tree: Tree, rules: RuleTable) -> Json:
+def read_look(request: Request) -> Look:
+    collapsed = set()
+    for each in request.items("collapsed", _PHRASES):
+        if not isinstance(each, dict):
+            request.refuse("collapsed", _PHRASES)
+        label, start, end = each.get("label"), each.get("start"), each.get("end")
+        repeat = each.get("repeat") or 0
+        if not (
+            type(label) is str and type(start) is int and type(end) is int and type(repeat) is int
+        ):
+            request.refuse("collapsed", _PHRASES)
+        collapsed.add(Phrase(label, start, end, repeat))
+    direction = request.choice("direction", _DIRECTIONS)
+    return Look(frozenset(collapsed), request.flag("probabilities"), direction)
+
+
+def layout(tree: Tree, rules: RuleTable, look: Look = PLAIN) -> Json:
     """A flat table, since a deeply nested reply overflows the JSON encoder's stack."""
-    drawn = picture(tree)
-    nodes = [
-        {
-            "label": node.label,
-            "word": node.is_word,
-            "parent": node.parent,
-            "x": x,
-            "y": y,
-            "width": width,
-            "bend": bend,
-            "start": node.start,
-            "end": node.end,
-            "rule": None if node.rule is None else rules.index(node.rule),
-        }
-        for node, x, y, width, bend in drawn.labels
-    ]
-    return {"width": drawn.width, "height": drawn.height, "font_size": FONT_SIZE, "nodes": nodes}
+    drawn = picture(tree, look)
+    return {
+        "width": drawn.width,
+        "height": drawn.height,
+        "font_size": FONT_SIZE,
+        "note_size": NOTE_SIZE,
+        "note_drop": NOTE_DROP,
+        "triangle": TRIANGLE,
+        "right_to_left": drawn.right_to_left,
+        "nodes": [_node(label, rules, drawn.right_to_left) for label in drawn.labels],
+    }
+
+
+def _node(label: Label, rules: RuleTable, leftward: bool) -> Json:
+    node = label.node
+    unusual = {
+        "folded": node.folded,
+        "pending": node.pending,
+        "note": node.note,
+        "repeat": node.repeat,
+        "upright": node.is_word and not has_italics(node.label),
+        "right_to_left": leftward if node.folded else is_right_to_left([node.label]),
+    }
+    return {
+        "label": node.label,
+        "word": node.is_word,
+        "parent": node.parent,
+        "x": label.x,
+        "y": label.y,
+        "width": label.width,
+        "bend": label.bend,
+        "start": node.start,
+        "end": node.end,
+        "rule": None if node.rule is None else rules.index(node.rule),
+    } | {name: value for name, value in unusual.items() if value}
 
 
 def compared_layouts(
@@ -40,26 +81,14 @@ def compared_layouts(
 
 
 def _marked(tree: Tree, mismatches: Sequence[Mismatch], rules: RuleTable, folded: bool) -> Json:
-    kinds = {mismatch.place: mismatch.kind for mismatch in mismatches}
-    shown = fold(tree, kinds) if folded and kinds else None
-    drawn = layout(shown.tree if shown else tree, rules)
-    nodes = drawn["nodes"]
-    rows = [row for row, node in enumerate(nodes) if not node["word"]]
-    for place, row in zip(shown.places if shown else range(len(rows)), rows, strict=True):
-        if place in kinds:
-            nodes[row]["differs"] = kinds[place]
-        elif shown and place in shown.folded:
-            nodes[row + 1]["folded"] = True
-    if shown:
-        _restore_positions(nodes)
+    table = [node for node in flatten(tree) if not node.is_word]
+    phrases = [Phrase(node.label, node.start, node.end, node.repeat) for node in table]
+    kinds = {phrases[mismatch.place]: mismatch.kind for mismatch in mismatches}
+    places = [mismatch.place for mismatch in mismatches]
+    hidden = fold(tree, places).folded if folded and places else ()
+    drawn = layout(tree, rules, Look(frozenset(phrases[place] for place in hidden)))
+    for node in drawn["nodes"]:
+        phrase = Phrase(node["label"], node["start"], node["end"], node.get("repeat", 0))
+        if not node["word"] and phrase in kinds:
+            node["differs"] = kinds[phrase]
     return drawn
-
-
-def _restore_positions(nodes: list[Json]) -> None:
-    """The layout counts the words that it draws, and an abridged phrase has more than those."""
-    position = 0
-    for node in nodes:
-        if node["word"]:
-            phrase = nodes[node["parent"]] if "folded" in node else node
-            node["start"], node["end"] = position, position + phrase["end"] - phrase["start"]
-            position = node["end"]

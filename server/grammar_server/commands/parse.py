@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from grammar_core.engine import Cell, Item, ScoredTree
 from grammar_core.model import Grammar, LimitExceeded
 from grammar_core.render.answers import DEFAULT_REPORT, gather
+from grammar_core.render.look import Look
 from grammar_core.render.numbers import counted
 from grammar_core.render.parse_json import Json, cell_json, parse_json
-from grammar_server.commands.drawing import layout
+from grammar_server.commands.drawing import layout, read_look
 from grammar_server.commands.pages import check_pages
 from grammar_server.commands.rules import RuleTable
 from grammar_server.commands.sentence import Sentence, answer
@@ -24,17 +25,34 @@ def register(server: GrammarServer) -> None:
         first = request.whole_number("tree", 0)
         ranks = range(first, first + request.whole_number("best", 1))
         check_pages(ranks.stop)
-        return await answer(server, request, lambda each: _reply(each, ranks), supersede=True)
+        look = read_look(request)
+        return await answer(server, request, lambda each: _reply(each, ranks, look), supersede=True)
+
+    @server.command("syntagma.treeLayout")
+    async def tree_layout(request: Request) -> Json:
+        rank, look = request.whole_number("tree", 0), read_look(request)
+        check_pages(rank + 1)
+        return await answer(server, request, lambda each: _one_tree(each, rank, look))
 
 
-def _reply(sentence: Sentence, ranks: range) -> Json:
+def _one_tree(sentence: Sentence, rank: int, look: Look) -> Json:
+    """Without the chart, which for a long sentence is most of a parse's reply."""
+    rules, scored = RuleTable(sentence.snapshot), sentence.tree(rank)
+    tree = None
+    if scored is not None:
+        (row,) = parse_json(gather(sentence.parse, frozenset({"best"}), iter([scored])))["trees"]
+        tree = row | {"rank": rank, "layout": layout(scored.tree, rules, look)}
+    return {"version": sentence.snapshot.source.version, "tree": tree, "rules": rules.rows}
+
+
+def _reply(sentence: Sentence, ranks: range, look: Look) -> Json:
     grammar = sentence.snapshot.grammar()
     rules = RuleTable(sentence.snapshot)
     answers = gather(sentence.parse, DEFAULT_REPORT, _trees(sentence, ranks))
     reply = parse_json(answers)
     for rank, tree, scored in zip(ranks, reply["trees"], answers.trees, strict=False):
         sentence.job.check()
-        tree |= {"rank": rank, "layout": layout(scored.tree, rules)}
+        tree |= {"rank": rank, "layout": layout(scored.tree, rules, look)}
     reply["notes"] += reading_notes(grammar)
     return reply | {
         "version": sentence.snapshot.source.version,
