@@ -25,8 +25,8 @@ def run(
     env: Mapping[str, str] | None = None,
     quiet: bool = False,
     statuses: tuple[int, ...] = (0,),
-) -> None:
-    """Run a command with `env` added. A quiet command shows its output only if it fails."""
+) -> str:
+    """Run a command with `env` added. A quiet one's output is returned, and shown if it fails."""
     words = [str(word) for word in command]
     environment = {**os.environ, **(env or {})}
     # Windows finds npm.cmd and code.cmd only through `which`.
@@ -41,9 +41,10 @@ def run(
         )
     except OSError as error:
         raise StepFailed(f"Cannot run {words[0]}: {error.strerror}.") from error
+    output = done.stdout.decode(errors="replace") if quiet else ""
     if done.returncode not in statuses:
-        output = done.stdout.decode(errors="replace") if quiet else ""
         raise StepFailed(f"{output}`{' '.join(words)}` ended with status {done.returncode}.")
+    return output
 
 
 def finish(main: Callable[[], object]) -> NoReturn:

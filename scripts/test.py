@@ -1,9 +1,11 @@
 """Install what the checks need, then run the linters, the type checkers and all tests."""
 
 import argparse
+import os
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -12,30 +14,51 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from scripts import code_server
 from scripts.environment import (
     EXTENSION,
-    install_npm_packages,
     install_project,
     node_obstacle,
     tool,
 )
-from scripts.steps import StepFailed, announce, finish, run
+from scripts.package import VSIX
+from scripts.steps import ROOT, StepFailed, announce, finish, run
 
 # A file's tests stay together, because some share a fixture that takes long to build.
 PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
 
 
-def python(*arguments: str, **env: str) -> Callable[[], None]:
+Step = tuple[str, Callable[[], object], str | None]
+"""Its name, its work, and why it cannot be done here, if it cannot."""
+
+
+def python(*arguments: str, **env: str) -> Callable[[], object]:
     return partial(run, tool("python"), "-m", *arguments, env=env)
 
 
 def npm(script: str) -> None:
-    install_npm_packages()
     run("npm", "run", "--silent", script, cwd=EXTENSION)
 
 
 def editor_tests() -> None:
     # Here rather than under pytest, which would hide the notice of so large a download.
     code_server.install()
-    python("pytest", "tests/editor")()
+    output = run(
+        tool("python"), "-m", "pytest", "tests/editor", quiet=True, env={"SYNTAGMA_VSIX": str(VSIX)}
+    )
+    print(f"\n{output}", flush=True)
+
+
+def attempt(step: Step) -> str:
+    """A line for the summary."""
+    name, work, obstacle = step
+    if obstacle:
+        return f"SKIPPED  {name}: {obstacle}"
+    announce(name)
+    began = time.monotonic()
+    try:
+        work()
+    except StepFailed as error:
+        print(error, flush=True)
+        return f"FAILED   {name}"
+    return f"passed   {name} ({time.monotonic() - began:.0f} s)"
 
 
 def main() -> None:
@@ -50,9 +73,13 @@ def main() -> None:
     no_editor = code_server.obstacle()
     if required and no_editor:
         raise StepFailed(f"The editor tests cannot run: {no_editor}.")
+    # The tests start Python hundreds of times, and each would compile the source again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     install_project(development=True)
+    if not no_node:
+        run(tool("python"), ROOT / "scripts" / "package.py")
 
-    steps: list[tuple[str, Callable[[], None], str | None]] = [
+    steps: list[Step] = [
         ("ruff check", python("ruff", "check"), None),
         ("ruff format", python("ruff", "format", "--check"), None),
         ("mypy", python("mypy"), None),
@@ -65,23 +92,12 @@ def main() -> None:
             python("pytest", *PARALLEL, "tests/engine", SYNTAGMA_KERNELS="interpreted"),
             None,
         ),
-        ("editor tests", editor_tests, no_editor),
     ]
-    # Every step runs, so that one failure does not hide the next.
-    report = []
-    for name, step, obstacle in steps:
-        if obstacle:
-            report.append(f"SKIPPED  {name}: {obstacle}")
-            continue
-        announce(name)
-        began = time.monotonic()
-        try:
-            step()
-        except StepFailed as error:
-            print(error, flush=True)
-            report.append(f"FAILED   {name}")
-        else:
-            report.append(f"passed   {name} ({time.monotonic() - began:.0f} s)")
+    # Every step runs, so that one failure does not hide the next. The editor's tests spend much of
+    # their time waiting, so they run beside the others.
+    with ThreadPoolExecutor(1) as beside:
+        editor = beside.submit(attempt, ("editor tests", editor_tests, no_editor))
+        report = [*map(attempt, steps), editor.result()]
     announce("Summary")
     print("\n".join(report), flush=True)
     if any(line.startswith("FAILED") for line in report):
