@@ -9,9 +9,11 @@ from grammar_server.commands import (
     next_words,
     notations,
     parse,
+    probabilities,
     run_tests,
     save_test,
     suggest_sentence,
+    surprisal,
     transform,
 )
 from grammar_server.features import (
@@ -73,6 +75,8 @@ _MODULES = (
     next_words,
     diagnose,
     ambiguity,
+    probabilities,
+    surprisal,
 )
 
 
