@@ -34,6 +34,8 @@ def sentence_lenses(
             if can_parse:
                 command.command = "syntagma.parseSentence"
                 command.arguments = [grammar.uri, None, case.test.sentence]
+                if case.test.literal:
+                    command.arguments.append(True)
             yield types.CodeLens(source.text.range(case.test.span), command)
 
 
