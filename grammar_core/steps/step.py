@@ -58,6 +58,8 @@ class Task:
     """For CKY: work on the grammar's Chomsky normal form."""
     check: Callable[[], None] = _carry_on
     """To be called during long work between two steps. It raises if the work is cancelled."""
+    rank: int = 0
+    """For a derivation: which of the sentence's parses, from 0."""
 
     @property
     def grammar(self) -> Grammar:
