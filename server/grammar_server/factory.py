@@ -14,6 +14,7 @@ from grammar_server.commands import (
     save_test,
     suggest_sentence,
     surprisal,
+    trace,
     transform,
 )
 from grammar_server.features import (
@@ -77,6 +78,7 @@ _MODULES = (
     ambiguity,
     probabilities,
     surprisal,
+    trace,
 )
 
 
