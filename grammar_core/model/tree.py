@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from grammar_core.model.display import Displayed
 from grammar_core.model.grammar import Rule
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
-class Tree:
+class Tree(Displayed):
     """A constituent over the words from `start` to `end`. Trees are equal if their brackets are."""
 
     label: str
