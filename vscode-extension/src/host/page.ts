@@ -12,6 +12,8 @@ export function loadPage(webview: vscode.Webview, home: vscode.Uri): void {
     "default-src 'none'",
     `script-src 'nonce-${nonce}'`,
     `style-src 'nonce-${nonce}'`,
+    // A PNG is made by drawing an SVG on a canvas.
+    "img-src data:",
     "base-uri 'none'",
     "form-action 'none'",
   ].join("; ");

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 
-import type { HostMessage, PanelMessage, TabId } from "../shared/messages";
+import type { Asked, HostMessage, PanelMessage, TabId } from "../shared/messages";
 import type { AlgorithmChoice, Command } from "../shared/protocol";
 import { deliver } from "./export";
 import { type GrammarFiles, isGrammar } from "./language";
@@ -29,7 +29,8 @@ const ALLOWED: Record<Command, true> = {
   "syntagma.traceComparison": true,
   "syntagma.derivation": true,
   "syntagma.probabilities": true,
-  "syntagma.chartCells": true,
+  "syntagma.surprisal": true,
+  "syntagma.chartShares": true,
   "syntagma.export": true,
   "syntagma.treeLayout": true,
 };
@@ -80,10 +81,10 @@ export class ParsePanel {
   }
 
   /** Bring the panel forward, with the keyboard in its sentence box. */
-  ask(grammar: vscode.Uri, sentence: string | undefined, start: string | undefined): void {
+  ask(grammar: vscode.Uri, asked: Asked): void {
     this.follow(grammar);
     this.view.reveal();
-    this.question = { type: "ask", uri: this.grammar.toString(), sentence, start };
+    this.question = { type: "ask", uri: this.grammar.toString(), ...asked };
     this.sendQuestion();
   }
 
@@ -155,6 +156,8 @@ export class ParsePanel {
         return;
       case "export":
         return deliver(message.delivery, this.grammar);
+      case "light":
+        return this.marker.light(message.source, this.view.viewColumn);
       case "reveal":
         return this.marker.reveal(message.source, this.view.viewColumn);
     }

@@ -16,9 +16,15 @@ export function registerParseSentence(services: Services): vscode.Disposable {
 
   /**
    * The title button passes a Uri and the code lens a string; the palette and the key, nothing.
-   * The code action passes a category to start from as well, and a test's lens its sentence.
+   * The code action passes a category to start from as well, and a test's lens its sentence and
+   * whether that is literal.
    */
-  async function parseSentence(target?: unknown, category?: unknown, given?: unknown) {
+  async function parseSentence(
+    target?: unknown,
+    category?: unknown,
+    given?: unknown,
+    literal?: unknown,
+  ) {
     const editor = vscode.window.activeTextEditor;
     const grammar = await grammarMeant(target);
     if (!grammar) return;
@@ -26,7 +32,11 @@ export function registerParseSentence(services: Services): vscode.Disposable {
     // With a category, what is selected is its name.
     const selected = start ? undefined : editor?.document.getText(editor.selection);
     const sentence = typeof given === "string" ? given : selected?.replace(/\s+/g, " ").trim();
-    panelFor(grammar).ask(grammar, sentence || undefined, start);
+    panelFor(grammar).ask(grammar, {
+      sentence: sentence || undefined,
+      start,
+      exact: literal === true,
+    });
   }
 
   function showing(tab: TabId) {

@@ -2,9 +2,10 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import type { Grammar } from "../shared/messages";
 import type { AlgorithmChoice } from "../shared/protocol";
+import { Guard } from "./controls/Guard";
 import { Tabs } from "./controls/Tabs";
 import { host, listen } from "./host";
-import { prefer, preferences, setSentence, setStart, showTab } from "./preferences";
+import { prefer, preferences, setExact, setSentence, setStart, showTab } from "./preferences";
 import { SentencePage } from "./sentence/SentencePage";
 import { useStore } from "./store";
 import { GRAMMAR_TABS, type GrammarTab, PARSE_TAB, SENTENCE_TABS } from "./tabs";
@@ -26,7 +27,10 @@ export function App() {
         setSubject(message);
         prefer({ grammarUri: message.grammar.uri });
       } else if (message.type === "ask") {
-        if (message.sentence) setSentence(message.uri, message.sentence);
+        if (message.sentence) {
+          setSentence(message.uri, message.sentence);
+          setExact(message.uri, message.exact);
+        }
         setStart(message.uri, message.start);
         showTab("parse");
         setTimesAsked((times) => times + 1);
@@ -70,7 +74,15 @@ function GrammarPage(props: { tab: GrammarTab; shown: boolean; grammar: Grammar 
   const seen = useRef<Grammar | undefined>(undefined);
   if (props.shown) seen.current = props.grammar;
   const grammar = seen.current;
-  const view = useMemo(() => grammar && <View grammar={grammar} />, [View, grammar]);
+  const view = useMemo(
+    () =>
+      grammar && (
+        <Guard subject={grammar}>
+          <View grammar={grammar} />
+        </Guard>
+      ),
+    [View, grammar],
+  );
   return (
     <div
       class="view"

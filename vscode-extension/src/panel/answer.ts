@@ -1,6 +1,9 @@
 import type { Grammar } from "../shared/messages";
 import type { AlgorithmChoice, Parse, Question } from "../shared/protocol";
 
+/** The server pages through no more. */
+const MOST_TREES = 10_000;
+
 /** What every view is given: a parse, and what it needs to ask more about the same one. */
 export interface ViewProps {
   grammar: Grammar;
@@ -26,5 +29,6 @@ export function questionOf({ sentence, algorithm, start, exact }: Question): Que
 }
 
 export function hasRank(parse: Parse, rank: number): boolean {
-  return rank >= 0 && (parse.count === "infinite" || BigInt(rank) < BigInt(parse.count));
+  if (rank < 0 || rank >= MOST_TREES) return false;
+  return parse.count === "infinite" || BigInt(rank) < BigInt(parse.count);
 }

@@ -10,6 +10,8 @@ export interface Preferences extends SavedState {
   sentences: Record<string, string | undefined>;
   /** By grammar: the category to parse from, if not its start symbol. */
   starts: Record<string, string | undefined>;
+  /** By grammar: whether words are matched just as they are typed. */
+  exact: Record<string, boolean | undefined>;
   algorithm?: Algorithm;
   tab?: TabId;
   /** By view. */
@@ -21,6 +23,7 @@ export interface Preferences extends SavedState {
 export const preferences = new Store<Preferences>({
   sentences: {},
   starts: {},
+  exact: {},
   collapsed: {},
   kept: {},
   ...(host.getState() as Partial<Preferences> | undefined),
@@ -39,6 +42,10 @@ export function setStart(uri: string, start: string | undefined): void {
   prefer({ starts: { ...preferences.value.starts, [uri]: start } });
 }
 
+export function setExact(uri: string, exact: boolean): void {
+  prefer({ exact: { ...preferences.value.exact, [uri]: exact } });
+}
+
 export function showTab(tab: TabId): void {
   prefer({ tab });
 }
@@ -47,5 +54,6 @@ export function showTab(tab: TabId): void {
 export function showSentence(uri: string, sentence: string, start?: string, tab: TabId = "parse") {
   setSentence(uri, sentence);
   setStart(uri, start);
+  setExact(uri, false);
   showTab(tab);
 }

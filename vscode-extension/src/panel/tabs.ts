@@ -16,6 +16,8 @@ import { TreeView } from "./tree/TreeView";
 interface Tab {
   id: TabId;
   title: string;
+  /** For a narrow column. */
+  short?: string;
   hint: string;
 }
 
@@ -50,6 +52,7 @@ export const SENTENCE_TABS: SentenceTab[] = [
   {
     id: "probabilities",
     title: "Probabilities",
+    short: "Prob.",
     hint: "The parses from the likeliest down, and the surprisal of each word",
     views: [ProbabilitiesView],
     shows: "Its likeliest parses and the surprisal of its words",

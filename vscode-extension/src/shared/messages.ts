@@ -15,11 +15,18 @@ export interface SavedState {
   grammarUri?: string;
 }
 
+/** What Parse Sentence was run on. With no sentence, the panel keeps its own. */
+export interface Asked {
+  sentence: string | undefined;
+  start: string | undefined;
+  exact: boolean;
+}
+
 export type TabId = "parse" | "steps" | "probabilities" | "compare" | "generate" | "ambiguity";
 
 export type HostMessage =
   | { type: "grammar"; grammar: Grammar; algorithm: AlgorithmChoice }
-  | { type: "ask"; uri: string; sentence: string | undefined; start: string | undefined }
+  | ({ type: "ask"; uri: string } & Asked)
   | { type: "show"; tab: TabId }
   | { type: "result"; id: number; result: unknown }
   | { type: "failure"; id: number; message: string };
@@ -29,4 +36,5 @@ export type PanelMessage =
   | { type: "request"; id: number; uri: string; command: Command; arguments: object }
   | { type: "cancel"; id: number }
   | { type: "export"; delivery: Delivery }
+  | { type: "light"; source: Source | null }
   | { type: "reveal"; source: Source };

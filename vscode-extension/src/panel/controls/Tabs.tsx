@@ -1,7 +1,7 @@
 import "./tabs.css";
 
 interface Props<Id extends string> {
-  tabs: readonly { id: Id; title: string; hint: string }[];
+  tabs: readonly { id: Id; title: string; short?: string; hint: string }[];
   chosen: Id;
   onChoose: (id: Id) => void;
 }
@@ -26,18 +26,20 @@ export function Tabs<Id extends string>({ tabs, chosen, onChoose }: Props<Id>) {
 
   return (
     <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-      {tabs.map(({ id, title, hint }) => (
+      {tabs.map(({ id, title, short, hint }) => (
         <button
           key={id}
           id={`tab-${id}`}
           role="tab"
           title={hint}
+          aria-label={title}
+          data-short={short}
           aria-selected={id === chosen}
           aria-controls={`view-${id}`}
           tabindex={id === chosen ? 0 : -1}
           onClick={() => onChoose(id)}
         >
-          {title}
+          <span>{title}</span>
         </button>
       ))}
     </div>

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 
-import type { ViewProps } from "../answer";
+import { questionOf, type ViewProps } from "../answer";
 import { Section } from "../controls/Section";
 import { setSentence } from "../preferences";
 import { useRequest } from "../useRequest";
@@ -23,10 +23,11 @@ export function DiagnosisView(props: ViewProps) {
   );
 }
 
-function Findings({ grammar, sentence, algorithm, start, parse }: ViewProps) {
+function Findings(props: ViewProps) {
+  const { grammar, parse } = props;
   // Every parse cancels the work before it, so every parse asks again.
   const version = useMemo(() => ({ ...grammar, parse }), [grammar, parse]);
-  const question = { sentence, algorithm, start };
+  const question = questionOf(props);
   const { reply, busy } = useRequest(version, "syntagma.diagnose", question, PAUSE_MILLISECONDS);
   if (reply?.error && !busy) return <p class="remark error">{reply.error}</p>;
   if (!reply?.result?.failure) return <p class="remark">Looking for the cause…</p>;

@@ -1,5 +1,3 @@
-import { useState } from "preact/hooks";
-
 import type { Generated } from "../../shared/commands/generation";
 import type { GrammarViewProps } from "../answer";
 import { Placeholder } from "../controls/Placeholder";
@@ -7,18 +5,20 @@ import { formatCount } from "../numbers";
 import { showSentence } from "../preferences";
 import { SavedNote } from "../sentence/SavedNote";
 import { useSaveTest } from "../sentence/useSaveTest";
+import { useKept } from "../useKept";
 import { useRequest } from "../useRequest";
 import "./generation.css";
 import { SentenceList } from "./SentenceList";
 import { type Wanted, WantedBar } from "./WantedBar";
 
+const FIRST_WANTED: Wanted = { order: "shortest", seed: 1 };
 const PAGE = 50;
 const MOST_SENTENCES = 1000;
 const TYPING_MILLISECONDS = 100;
 
 export function GenerateView({ grammar }: GrammarViewProps) {
-  const [wanted, setWanted] = useState<Wanted>({ order: "shortest", seed: 1 });
-  const [count, setCount] = useState(PAGE);
+  const [wanted, setWanted] = useKept(`generate.wanted ${grammar.uri}`, FIRST_WANTED);
+  const [count, setCount] = useKept("generate.count", PAGE, grammar.uri);
   const [saved, save] = useSaveTest(grammar.uri);
   const question = { ...wanted, count };
   const { reply, busy } = useRequest(grammar, "syntagma.generate", question, TYPING_MILLISECONDS);

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { formatCount, formatShare } from "../numbers";
 import type { Completion } from "./useCompletion";
 
-/** A row of its own under the box, so that it never covers or moves the answer. */
+/** A place of its own under the box, so that it never covers or moves the answer. */
 export function NextWords({ offer, chosen, accept, busy }: Completion) {
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {

@@ -55,13 +55,15 @@ export function SaveAsTest({ parse, onSave }: Props) {
     >
       <button
         ref={opener}
+        aria-label="Save as test"
+        title="Save as test"
         aria-haspopup="menu"
         aria-expanded={open}
         aria-disabled={!parse}
         onClick={() => setOpen(!open && Boolean(parse))}
       >
-        Save as test
-        <Icon name="down" />
+        <Icon name="flask" />
+        <span>Save as test</span>
       </button>
       {open && parse && (
         <div ref={menu} role="menu" aria-label="What the test expects" onKeyDown={onKeyDown}>

@@ -2,30 +2,25 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
 import type { Grammar } from "../../shared/messages";
-import type { Algorithm } from "../../shared/protocol";
 import { IconButton } from "../controls/Icon";
-import { Switch } from "../controls/Switch";
 import "./assistance.css";
 import { NextWords } from "./NextWords";
 import "./sentence.css";
 import { useCompletion } from "./useCompletion";
 
-const ALGORITHMS: [Algorithm, string][] = [
-  ["earley", "Earley"],
-  ["cky", "CKY"],
-];
-
 interface Props {
   grammar: Grammar;
   sentence: string;
   onSentence: (sentence: string) => void;
-  algorithm: Algorithm | undefined;
-  onAlgorithm: (algorithm: Algorithm) => void;
   start: string | undefined;
   onClearStart: () => void;
+  exact: boolean | undefined;
+  onClearExact: () => void;
   /** The box takes the keyboard each time Parse Sentence is run. */
   timesAsked: number;
-  /** Tools, beside the next words. */
+  /** Shares a row with the next words. */
+  outcome: ComponentChildren;
+  /** Tools, beside the box. */
   children: ComponentChildren;
 }
 
@@ -33,7 +28,7 @@ interface Props {
 let timesAnswered = 0;
 
 export function SentenceBar(props: Props) {
-  const { sentence, onSentence, algorithm, onAlgorithm, start, onClearStart, timesAsked } = props;
+  const { sentence, onSentence, start, exact, timesAsked } = props;
   const box = useRef<HTMLInputElement>(null);
   const { completion, follow, attributes } = useCompletion(
     box,
@@ -47,21 +42,35 @@ export function SentenceBar(props: Props) {
     timesAnswered = timesAsked;
   }, [timesAsked]);
 
+  const clearing = (clear: () => void) => () => {
+    clear();
+    box.current?.focus();
+  };
+
   return (
     <>
       <div class="sentence-bar">
         {start && (
-          <div class="start-symbol">
+          <div class="condition start-symbol">
             <span>
               Parse as <bdi>{start}</bdi>
             </span>
             <IconButton
               icon="cross"
               label="Parse from the start symbol"
-              onClick={() => {
-                onClearStart();
-                box.current?.focus();
-              }}
+              onClick={clearing(props.onClearStart)}
+            />
+          </div>
+        )}
+        {exact && (
+          <div class="condition exact">
+            <span title="Words are matched just as they are typed, as in a double-quoted test">
+              Exact
+            </span>
+            <IconButton
+              icon="cross"
+              label="Allow for case and punctuation"
+              onClick={clearing(props.onClearExact)}
             />
           </div>
         )}
@@ -80,11 +89,11 @@ export function SentenceBar(props: Props) {
           }}
           {...attributes}
         />
-        <Switch label="Algorithm" options={ALGORITHMS} chosen={algorithm} onChoose={onAlgorithm} />
+        {props.children}
       </div>
       <div class="assistance">
+        {props.outcome}
         <NextWords {...completion} />
-        {props.children}
       </div>
     </>
   );

@@ -1,15 +1,19 @@
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useCallback, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 import type { Grammar } from "../../shared/messages";
-import type { AlgorithmChoice } from "../../shared/protocol";
+import type { Algorithm, AlgorithmChoice } from "../../shared/protocol";
 import { hasRank, type ViewProps } from "../answer";
+import { Guard } from "../controls/Guard";
 import { Placeholder } from "../controls/Placeholder";
+import { Switch } from "../controls/Switch";
 import { pointer } from "../pointer";
-import { prefer, preferences, setSentence, setStart } from "../preferences";
+import { prefer, preferences, setExact, setSentence, setStart } from "../preferences";
 import { StatusLine } from "../StatusLine";
 import { useStore } from "../store";
 import type { SentenceTab } from "../tabs";
+import { useKept } from "../useKept";
 import { useRequest } from "../useRequest";
+import { Outcome } from "./Outcome";
 import { SaveAsTest } from "./SaveAsTest";
 import { SavedNote } from "./SavedNote";
 import { SentenceBar } from "./SentenceBar";
@@ -17,6 +21,11 @@ import { useSaveTest } from "./useSaveTest";
 import { Verdict } from "./Verdict";
 
 const TYPING_MILLISECONDS = 100;
+
+const ALGORITHMS: [Algorithm, string][] = [
+  ["earley", "Earley"],
+  ["cky", "CKY"],
+];
 
 interface Props {
   tab: SentenceTab;
@@ -33,6 +42,7 @@ export function SentencePage({ tab, grammar, setting, timesAsked, onBusy }: Prop
   const typed = chosen.sentences[grammar.uri];
   const sentence = typed?.trim() ?? "";
   const start = chosen.starts[grammar.uri];
+  const exact = chosen.exact[grammar.uri];
 
   const [saved, save] = useSaveTest(grammar.uri);
 
@@ -47,26 +57,29 @@ export function SentencePage({ tab, grammar, setting, timesAsked, onBusy }: Prop
   }, [grammar.uri, suggested]);
 
   // The page is kept while the grammar is edited, and starts again with a new sentence.
-  const [rank, setRank] = useState(0);
-  useLayoutEffect(() => setRank(0), [grammar.uri, sentence, start]);
+  const [rank, setRank] = useKept(`rank ${grammar.uri}`, 0, JSON.stringify([sentence, start]));
 
-  const question = sentence ? { sentence, algorithm, start, tree: rank } : null;
+  const question = sentence ? { sentence, algorithm, start, exact, tree: rank } : null;
   const { reply, busy } = useRequest(grammar, "syntagma.parse", question, TYPING_MILLISECONDS);
   const parse = reply?.result;
   const error = (reply ?? suggestion.reply)?.error;
   const waiting = busy || suggestion.busy;
   useLayoutEffect(() => onBusy(waiting), [onBusy, waiting]);
   useLayoutEffect(() => {
-    if (parse?.accepted && !hasRank(parse, rank)) setRank(0);
-  }, [parse, rank]);
+    if (!busy && parse?.accepted && !hasRank(parse, rank)) setRank(0);
+  }, [busy, parse, rank, setRank]);
   useLayoutEffect(() => pointer.set(null), [parse, tab]);
+
+  const latestSetRank = useRef(setRank);
+  latestSetRank.current = setRank;
+  const turn = useCallback((other: number) => latestSetRank.current(other), []);
 
   // Kept from one keystroke to the next, so that typing never waits for a large chart.
   const answer = useMemo(() => {
     if (!reply?.result) return null;
     const { grammar, asked, result } = reply;
-    return <Answer {...asked} parse={result} {...{ tab, grammar, rank, setRank }} />;
-  }, [reply, rank, tab]);
+    return <Answer {...asked} parse={result} {...{ tab, grammar, rank }} setRank={turn} />;
+  }, [reply, rank, tab, turn]);
 
   return (
     <div class="view" id={`view-${tab.id}`} role="tabpanel" aria-labelledby={`tab-${tab.id}`}>
@@ -74,15 +87,24 @@ export function SentencePage({ tab, grammar, setting, timesAsked, onBusy }: Prop
         grammar={grammar}
         sentence={typed ?? ""}
         onSentence={(text) => setSentence(grammar.uri, text)}
-        algorithm={algorithm === "auto" ? parse?.algorithm : algorithm}
-        onAlgorithm={(choice) => prefer({ algorithm: choice })}
         start={start}
         onClearStart={() => setStart(grammar.uri, undefined)}
+        exact={exact}
+        onClearExact={() => setExact(grammar.uri, false)}
         timesAsked={timesAsked}
+        outcome={<Outcome parse={parse} />}
       >
+        {tab.id === "parse" && (
+          <Switch
+            label="Algorithm"
+            options={ALGORITHMS}
+            chosen={algorithm === "auto" ? parse?.algorithm : algorithm}
+            onChoose={(choice) => prefer({ algorithm: choice })}
+          />
+        )}
         <SaveAsTest
           parse={busy ? undefined : parse}
-          onSave={(expectation) => save({ ...expectation, sentence, start })}
+          onSave={(expectation) => save({ ...expectation, sentence, start, exact })}
         />
       </SentenceBar>
       {saved?.test.sentence === sentence && <SavedNote saved={saved} />}
@@ -110,7 +132,9 @@ function Answer({ tab, ...props }: ViewProps & { tab: SentenceTab }) {
       <main>
         <Verdict parse={props.parse} />
         {tab.views.map((View) => (
-          <View key={View} {...props} />
+          <Guard key={View} subject={props.parse}>
+            <View {...props} />
+          </Guard>
         ))}
       </main>
       <StatusLine words={props.parse.words} />

@@ -1,29 +1,25 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+
 import type { Failure, Parse } from "../../shared/protocol";
 import { Icon } from "../controls/Icon";
-import { formatCount, formatProbability } from "../numbers";
+import { directionOf } from "../direction";
+import { formatCount } from "../numbers";
 import { covers, pointer } from "../pointer";
 import { useStore } from "../store";
 
 const MOST_EXPECTED = 12;
 
-/** The words as they were parsed, and what the grammar makes of them. */
+/** The words as they were parsed, and where and why they fail. */
 export function Verdict({ parse }: { parse: Parse }) {
-  const { accepted, count, probability, failure, notes } = parse;
+  const { failure, notes } = parse;
   return (
     <div class="verdict">
       <Words words={parse.words} failure={failure} />
-      <div class="outcome" role="status">
-        <strong class={accepted ? "accepted" : "rejected"} title={accepted ? count : undefined}>
-          <Icon name={accepted ? "check" : "cross"} />
-          {accepted ? describeCount(count) : "No parse"}
-        </strong>
-        {accepted && probability && (
-          <span class="sentence-probability">
-            sentence probability <span class="number">{formatProbability(probability)}</span>
-          </span>
-        )}
-        {failure && <span class="failure">{failure.message}</span>}
-      </div>
+      {failure && (
+        <p class="failure" role="status">
+          {failure.message}
+        </p>
+      )}
       {failure && failure.expected.length > 0 && <Expected words={failure.expected} />}
       {notes.map((note) => (
         <p class="note" key={note}>
@@ -35,17 +31,25 @@ export function Verdict({ parse }: { parse: Parse }) {
   );
 }
 
-function describeCount(count: string): string {
-  if (count === "infinite") return "Infinitely many parses";
-  return count === "1" ? "1 parse" : `${formatCount(count)} parses`;
-}
-
 function Words({ words, failure }: { words: string[]; failure: Failure | null }) {
   const target = useStore(pointer);
   const stop = failure?.position ?? Infinity;
   const unknown = new Set(failure?.unknown_words);
+
+  // A long sentence scrolls, and follows the words that are lit or that fail.
+  const list = useRef<HTMLOListElement>(null);
+  const wanted = target?.start ?? failure?.position;
+  useLayoutEffect(() => {
+    const box = list.current;
+    const word = wanted === undefined ? undefined : box?.children[wanted];
+    if (!box || !word) return;
+    const [outer, inner] = [box.getBoundingClientRect(), word.getBoundingClientRect()];
+    if (inner.top < outer.top || inner.bottom > outer.bottom)
+      box.scrollTop += inner.top - outer.top;
+  }, [wanted, words]);
+
   return (
-    <ol class="words" dir="auto" aria-label="Words">
+    <ol ref={list} class="words" dir={directionOf(words)} aria-label="Words">
       {words.map((word, index) => (
         <li
           key={index}
@@ -56,7 +60,7 @@ function Words({ words, failure }: { words: string[]; failure: Failure | null })
             index === stop ? "stop" : index > stop ? "unreached" : "",
           ].join(" ")}
         >
-          {word}
+          <bdi>{word}</bdi>
         </li>
       ))}
       {stop === words.length && (

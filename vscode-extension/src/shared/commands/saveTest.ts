@@ -5,7 +5,11 @@ export type Expectation =
   | { expect: "count"; count: string }
   | { expect: "tree"; tree: string };
 
-export type NewTest = Expectation & { sentence: string; start?: string | undefined };
+export type NewTest = Expectation & {
+  sentence: string;
+  start?: string | undefined;
+  exact?: boolean | undefined;
+};
 
 declare module "../protocol" {
   interface Commands {
