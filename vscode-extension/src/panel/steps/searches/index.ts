@@ -1,0 +1,5 @@
+import "./searches.css";
+
+export { BottomUpView } from "./BottomUpView";
+export { ShiftReduceView } from "./ShiftReduceView";
+export { TopDownView } from "./TopDownView";
