@@ -80,5 +80,6 @@ def _label(label: Label, leftward: bool) -> str:
         style += ' opacity="0.55"'
     text = f'<text x="{x}" y="{y}" {style}>{escape(node.label)}</text>'
     if node.note:
-        text += f'<text x="{x}" y="{y + NOTE_DROP}" font-size="{NOTE_SIZE}" fill="#596273">{node.note}</text>'
+        small = f'font-size="{NOTE_SIZE}" fill="#596273"'
+        text += f'<text x="{x}" y="{y + NOTE_DROP}" {small}>{node.note}</text>'
     return text

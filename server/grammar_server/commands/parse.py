@@ -3,20 +3,19 @@
 import os
 from collections.abc import Iterator
 
-from grammar_core.engine import Cell, Item, ScoredTree
-from grammar_core.model import Grammar, LimitExceeded
+from grammar_core.engine import ScoredTree
+from grammar_core.model import Grammar
 from grammar_core.render.answers import DEFAULT_REPORT, gather
 from grammar_core.render.look import Look
 from grammar_core.render.numbers import counted
-from grammar_core.render.parse_json import Json, cell_json, parse_json
+from grammar_core.render.parse_json import Json, parse_json
+from grammar_server.commands.chart_reply import chart_reply
 from grammar_server.commands.drawing import layout, read_look
 from grammar_server.commands.pages import check_pages
 from grammar_server.commands.rules import RuleTable
 from grammar_server.commands.sentence import Sentence, answer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
-
-MOST_ITEMS = 4_000
 
 
 def register(server: GrammarServer) -> None:
@@ -57,7 +56,7 @@ def _reply(sentence: Sentence, ranks: range, look: Look) -> Json:
     return reply | {
         "version": sentence.snapshot.source.version,
         "start": sentence.question.start or (grammar.start.name if grammar.start else None),
-        "chart": _chart(sentence, rules),
+        "chart": chart_reply(sentence, rules),
         "rules": rules.rows,
     }
 
@@ -68,29 +67,6 @@ def _trees(sentence: Sentence, ranks: range) -> Iterator[ScoredTree]:
         if tree is None:
             return
         yield tree
-
-
-def _chart(sentence: Sentence, rules: RuleTable) -> Json:
-    try:
-        cells = sentence.parse.chart.cells()
-        items = _all_items(sentence, cells)
-    except LimitExceeded as error:
-        return {"complete": False, "omitted": str(error), "cells": []}
-    if items is None:
-        return {"complete": False, "cells": [cell_json(cell) for cell in cells]}
-    return {"complete": True, "cells": list(map(rules.cell, cells, items))}
-
-
-def _all_items(sentence: Sentence, cells: list[Cell]) -> list[list[Item]] | None:
-    """The items of each cell, or None if there are too many for one reply."""
-    chart, total = sentence.parse.chart, 0
-    # Counting first spares a large chart the passes that find its items' probabilities.
-    for cell in cells:
-        sentence.job.check()
-        total += len(chart.items(cell.start, cell.end))
-        if total > MOST_ITEMS:
-            return None
-    return [chart.items(cell.start, cell.end, probabilities=True) for cell in cells]
 
 
 def reading_notes(grammar: Grammar) -> list[str]:

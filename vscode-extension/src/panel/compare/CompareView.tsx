@@ -1,6 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 
-import type { ViewProps } from "../answer";
+import { questionOf, type ViewProps } from "../answer";
 import { Placeholder } from "../controls/Placeholder";
 import { Section } from "../controls/Section";
 import { showTab } from "../preferences";
@@ -32,7 +32,7 @@ export function CompareView(view: ViewProps) {
 }
 
 function Comparing({ view, subject }: { view: ViewProps; subject: string }) {
-  const { sentence, algorithm, start, parse } = view;
+  const { parse } = view;
   const { require, exclude, choose, ...chips } = useChoices(subject);
   const [fold, setFold] = useState(
     (parse.trees[0]?.layout.nodes.length ?? 0) > MOST_NODES_UNFOLDED,
@@ -45,7 +45,7 @@ function Comparing({ view, subject }: { view: ViewProps; subject: string }) {
 
   // A parse cancels what else the server does for the sentence, so each new one asks again.
   const grammar = useMemo(() => ({ ...view.grammar, parse }), [view.grammar, parse]);
-  const question = { sentence, algorithm, start, require, exclude };
+  const question = { ...questionOf(view), require, exclude };
   const pair = useRequest(grammar, "syntagma.compare", { ...question, trees: ranks, fold });
   // Apart, so that the trees need not wait for it.
   const list = useRequest(grammar, "syntagma.compare", {

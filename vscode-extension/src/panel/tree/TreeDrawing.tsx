@@ -1,18 +1,14 @@
-/** Draws the coordinates that the library laid out. */
+/** Draws the coordinates that the library laid out, or the part of them that can be seen. */
+
+import { useMemo } from "preact/hooks";
 
 import type { Layout, Rule, TreeNode } from "../../shared/protocol";
-import { ENTRY } from "../controls/roving";
 import { reveal } from "../host";
-import { covers, pointer, pointing, type Target } from "../pointer";
+import { covers, pointer, type Target } from "../pointer";
 import { useStore } from "../store";
-import { descendants } from "./relatives";
-
-// How far a label's box reaches from its baseline, and past its ends, in font sizes.
-const ABOVE = 1.05;
-const BELOW = 0.42;
-const BESIDE = 0.3;
-// The height of the triangle over a folded phrase.
-const TRIANGLE = 1.7;
+import { type Box, box, branches, branchMeets, labelMeets, strokes } from "./geometry";
+import { NodeLabel } from "./NodeLabel";
+import { descendants, withinReach } from "./relatives";
 
 /** Boxed with heavy branches: in solid lines for a bracket, in dashes for children. */
 export type Mark = "bracket" | "children";
@@ -24,85 +20,91 @@ export interface DrawingProps {
   /** Takes the place of going to a category's rule. */
   onPick?: ((index: number) => void) | undefined;
   picked?: number | undefined;
+  onFold?: ((index: number) => void) | undefined;
 }
 
-export function TreeDrawing({ layout, rules, mark, onPick, picked }: DrawingProps) {
+export interface Sight {
+  /** What lies outside it is left out. Without it, everything is drawn. */
+  region?: Box | undefined;
+  /** The labels are too small to read. */
+  distant?: boolean;
+  /** The node that the keyboard was last on. */
+  focused?: number;
+}
+
+const MOST_DISTANT_LABELS = 400;
+
+export function TreeDrawing(props: DrawingProps & Sight) {
+  const { layout, rules, mark, onPick, picked, onFold, region, distant, focused = 0 } = props;
   const { nodes } = layout;
+  const targets = useMemo(
+    () =>
+      nodes.map(({ start, end, label, rule, parent }): Target => {
+        // A word was put there by its parent's rule.
+        const index = rule ?? nodes[parent ?? -1]?.rule;
+        return { start, end, label, rule: rules[index ?? -1] };
+      }),
+    [nodes, rules],
+  );
   const marks = nodes.map((node, index) => mark?.(node, index));
-  const under = (kind?: Mark) => nodes.filter(({ parent }) => marks[parent ?? -1] === kind);
-  const targets = nodes.map(({ start, end, label, rule, parent }): Target => {
-    // A word was put there by its parent's rule.
-    const index = rule ?? nodes[parent ?? -1]?.rule;
-    return { start, end, label, rule: rules[index ?? -1] };
-  });
+  const ends = region ? nodes.filter((node) => branchMeets(layout, node, region)) : nodes;
+  const under = (kind?: Mark) =>
+    branches(
+      layout,
+      ends.filter(({ parent, pending }) => marks[parent ?? -1] === kind && (kind || !pending)),
+    );
+  const awaited = ends.filter(({ parent, pending }) => pending && !marks[parent ?? -1]);
+
+  const inSight = (node: TreeNode) => !region || labelMeets(layout, node, region);
+  const visible = nodes.filter(inSight);
+  const sketched = distant && visible.length > MOST_DISTANT_LABELS;
+  const reachable = region && withinReach(nodes, focused);
+
   return (
     <g font-size={layout.font_size}>
-      <path class="branches" d={branches(layout, under())} />
-      {mark && <path class="branches marked bracket" d={branches(layout, under("bracket"))} />}
-      {mark && <path class="branches marked children" d={branches(layout, under("children"))} />}
-      <Highlight layout={layout} targets={targets} />
-      {nodes.map((node, index) => {
-        const target = targets[index] as Target;
-        const { rule } = target;
-        const marked = marks[index];
-        const name = node.word ? node.label : (rule?.text ?? node.label);
-        return (
-          <g
-            key={index}
-            class={`node ${node.word ? "word" : "category"}${marked ? ` marked ${marked}` : ""}`}
-            role="button"
-            aria-label={marked ? `${name}, marked` : name}
-            aria-pressed={onPick && !node.word ? picked === index : undefined}
-            data-node={index}
-            onClick={() => (onPick ? onPick(node.word ? (node.parent ?? 0) : index) : reveal(rule))}
-            {...ENTRY}
-            {...pointing(target)}
-          >
-            <rect {...box(layout, node, node)} />
-            <text x={node.x} y={node.y}>
-              {node.label}
-            </text>
-          </g>
-        );
-      })}
+      <path class="branches" d={under()} />
+      {awaited.length > 0 && <path class="branches pending" d={branches(layout, awaited)} />}
+      {mark && <path class="branches marked bracket" d={under("bracket")} />}
+      {mark && <path class="branches marked children" d={under("children")} />}
+      {sketched && <path class="sketch" d={strokes(layout, visible)} />}
+      <Highlight {...{ layout, targets, region }} />
+      <g>
+        {nodes.flatMap((node, index) => {
+          if ((sketched || !inSight(node)) && !reachable?.has(index)) return [];
+          const target = targets[index] as Target;
+          const category = node.word ? node.parent : index;
+          return (
+            <NodeLabel
+              key={index}
+              mark={marks[index]}
+              pressed={onPick && !node.word ? picked === index : undefined}
+              onClick={() => (onPick ? onPick(category ?? 0) : reveal(target.rule))}
+              onFold={onFold && category !== null ? () => onFold(category) : undefined}
+              {...{ layout, node, index, target }}
+            />
+          );
+        })}
+      </g>
     </g>
   );
 }
 
 /** The words that the pointer is on and, when it is on a node, the branches down to them. */
-function Highlight({ layout, targets }: { layout: Layout; targets: Target[] }) {
+function Highlight(props: { layout: Layout; targets: Target[]; region: Box | undefined }) {
+  const { layout, targets, region } = props;
   const target = useStore(pointer);
   if (!target) return null;
   const words = layout.nodes.filter(
-    ({ word, start, end }) => word && start < end && covers(target, start),
+    ({ word, pending, start, end }) => word && !pending && start < end && covers(target, start),
   );
-  const [first, last] = [words[0], words.at(-1)];
+  const below = descendants(layout.nodes, targets.indexOf(target));
+  const ends = region ? below.filter((node) => branchMeets(layout, node, region)) : below;
   return (
     <>
-      {first && last && <rect class="lit" {...box(layout, first, last)} />}
-      <path
-        class="branches pointed"
-        d={branches(layout, descendants(layout.nodes, targets.indexOf(target)))}
-      />
+      {words[0] && (
+        <rect class="lit" {...box(layout, words[0], words.at(-1))} rx={layout.font_size / 4} />
+      )}
+      <path class="branches pointed" d={branches(layout, ends)} />
     </>
   );
-}
-
-function box({ font_size: size }: Layout, first: TreeNode, last: TreeNode) {
-  const x = first.x - first.width / 2 - BESIDE * size;
-  const width = last.x + last.width / 2 + BESIDE * size - x;
-  return { x, y: first.y - ABOVE * size, width, height: (ABOVE + BELOW) * size, rx: size / 4 };
-}
-
-/** The path of the branches that end at `children`. */
-function branches({ nodes, font_size: size }: Layout, children: TreeNode[]): string {
-  return children
-    .map(({ x, y, width, bend, parent, folded }) => {
-      const from = nodes[parent ?? -1];
-      if (!from) return "";
-      const [stem, top] = [`M${from.x} ${from.y + BELOW * size}`, y - ABOVE * size];
-      if (!folded) return `${stem}L${x} ${bend ?? top}V${top}`;
-      return `${stem}V${top - TRIANGLE * size}L${x - width / 2} ${top}h${width}L${x} ${top - TRIANGLE * size}`;
-    })
-    .join("");
 }

@@ -1,40 +1,79 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
-import { useRoving } from "../controls/roving";
-import { relative } from "./relatives";
+import type { Box } from "./geometry";
 import { type DrawingProps, TreeDrawing } from "./TreeDrawing";
+import { useNodeKeys } from "./useNodeKeys";
+import { useRegion } from "./useRegion";
 import "./tree.css";
 
 const SMALLEST_SCALE = 0.7;
+// It shrinks a little further if that brings everything that is marked into sight.
+const SMALLEST_FOR_MARKS = 0.58;
+const BESIDE_MARKS = 30;
+const MOST_NODES_WHOLE = 300;
 
 /** A tree in the flow of the page. It shrinks to fit while it stays legible, and then scrolls. */
 export function TreeFigure({ label, ...drawing }: DrawingProps & { label: string }) {
   const { width, height, nodes } = drawing.layout;
-  const roving = useRoving(
-    (entries, current, key) => entries[relative(nodes, entries.indexOf(current), key)],
-  );
-
-  // A tree too wide for its frame opens at what is marked in it.
+  const { focused, attributes } = useNodeKeys(nodes);
   const frame = useRef<HTMLDivElement>(null);
-  const marked = nodes.filter((node, index) => drawing.mark?.(node, index)).map(({ x }) => x);
-  const middle = marked.length ? marked.reduce((sum, x) => sum + x) / marked.length : 0;
+  const [visible, setVisible] = useState<Box>({ x: 0, y: 0, width: 0, height: 0 });
+  const [room, setRoom] = useState(0);
+  const region = useRegion(visible);
+  const large = nodes.length > MOST_NODES_WHOLE;
+
+  const marked = nodes.filter((node, index) => drawing.mark?.(node, index));
+  const shown = marked.length ? marked : nodes.slice(0, 1);
+  const left = shown.reduce((least, { x, width }) => Math.min(least, x - width / 2), width);
+  const right = shown.reduce((most, { x, width }) => Math.max(most, x + width / 2), 0);
+  const needed = room / (right - left + 2 * BESIDE_MARKS);
+  const together = needed >= SMALLEST_FOR_MARKS;
+  const scale = together && marked.length ? Math.min(SMALLEST_SCALE, needed) : SMALLEST_SCALE;
+  const middle = together ? (left + right) / 2 : (shown[0]?.x ?? 0);
+  const top = shown[0]?.y ?? 0;
+
+  function measure() {
+    const box = frame.current;
+    if (!box?.firstElementChild?.clientWidth) return;
+    const unit = width / box.firstElementChild.clientWidth;
+    setRoom(box.clientWidth);
+    setVisible({
+      x: box.scrollLeft * unit,
+      y: box.scrollTop * unit,
+      width: box.clientWidth * unit,
+      height: box.clientHeight * unit,
+    });
+  }
+
+  // A tree too large for its frame opens at what is marked in it.
   useLayoutEffect(() => {
     const box = frame.current;
-    if (box) box.scrollLeft = (middle / width) * box.scrollWidth - box.clientWidth / 2;
-  }, [middle, width]);
+    if (!box) return;
+    box.scrollLeft = (middle / width) * box.scrollWidth - box.clientWidth / 2;
+    box.scrollTop = (top / height) * box.scrollHeight - box.clientHeight / 2;
+    measure();
+    const observer = new ResizeObserver(measure);
+    observer.observe(box);
+    return () => observer.disconnect();
+  }, [middle, top, width, height, scale, room]);
 
+  const kinds = [
+    large && "large",
+    visible.x > 2 && "more-left",
+    visible.width && visible.x + visible.width < width - 2 && "more-right",
+  ];
   return (
-    <div class="tree-figure" ref={frame}>
+    <div class={`tree-figure ${kinds.filter(Boolean).join(" ")}`} ref={frame} onScroll={measure}>
       <svg
         class="tree"
         role="group"
         aria-label={label}
         viewBox={`0 0 ${width} ${height}`}
-        style={{ width, minWidth: width * SMALLEST_SCALE }}
+        style={{ width, minWidth: width * scale }}
         stroke-width={1.1}
-        {...roving}
+        {...attributes}
       >
-        <TreeDrawing {...drawing} />
+        <TreeDrawing {...drawing} focused={focused} region={large ? region : undefined} />
       </svg>
     </div>
   );

@@ -1,38 +1,74 @@
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
-import type { Tree } from "../../shared/protocol";
+import type { Tree, TreeNode } from "../../shared/protocol";
 import { hasRank, type ViewProps } from "../answer";
 import { IconButton } from "../controls/Icon";
-import { useRoving } from "../controls/roving";
 import { Section } from "../controls/Section";
+import { ExportMenu } from "../export/ExportMenu";
+import { Overview } from "./Overview";
 import { Pager } from "./Pager";
-import { relative } from "./relatives";
 import { TreeDrawing } from "./TreeDrawing";
 import { TreeProbability } from "./TreeProbability";
 import { useCamera } from "./useCamera";
+import { useLook, useShownTree } from "./useLook";
+import { indexOf, useNodeKeys } from "./useNodeKeys";
+import { useRegion } from "./useRegion";
 import "./tree.css";
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
+// A small tree is drawn whole, so that a screen reader can browse all of it.
+const MOST_NODES_WHOLE = 100;
+const DISTANT_SCALE = 0.4;
+const LONGEST_NAME = 2000;
 
 export function TreeView(props: ViewProps) {
-  const tree = props.parse.trees[0];
-  return tree ? <TreeSection {...props} tree={tree} /> : null;
+  const first = props.parse.trees[0];
+  return first ? <TreeSection view={props} first={first} /> : null;
 }
 
-function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tree: Tree }) {
+function TreeSection({ view, first }: { view: ViewProps; first: Tree }) {
+  const { parse, sentence, rank, setRank } = view;
+  const { look, toggle, expandAll, setProbabilities, setLeftToRight } = useLook(view, first);
+  const { tree, rules, busy } = useShownTree(view, first, look);
   const { layout } = tree;
-  const camera = useCamera(layout, layout.nodes[0] ?? { x: 0 }, sentence);
-  const roving = useRoving(
-    (entries, current, key) => entries[relative(layout.nodes, entries.indexOf(current), key)],
-  );
+  const { nodes } = layout;
+  const camera = useCamera(layout, nodes[0] ?? { x: 0 }, `${look.direction} ${sentence}`);
+  const { focused, attributes } = useNodeKeys(nodes);
+
+  // Collapsing leaves the rows before it alone, so the node keeps its index.
+  const pinned = useRef<{ index: number; keep: (node: TreeNode) => void }>();
+  useLayoutEffect(() => {
+    const node = nodes[pinned.current?.index ?? -1];
+    if (node) pinned.current?.keep(node);
+    pinned.current = undefined;
+  }, [nodes]);
+
+  const canvas = useRef<SVGSVGElement>(null);
+  const fold = useRef<(index: number) => void>();
+  fold.current = (index) => {
+    const node = nodes[index];
+    if (!node) return;
+    canvas.current?.querySelector<SVGElement>(`[data-node="${index}"]`)?.focus();
+    pinned.current = { index, keep: camera.pin(node) };
+    toggle(node);
+  };
+
+  const large = nodes.length > MOST_NODES_WHOLE;
+  const near = useRegion(camera.visible);
+  const [region, distant] = large ? [near, camera.scale < DISTANT_SCALE] : [undefined, false];
   const drawing = useMemo(
-    () => <TreeDrawing layout={layout} rules={parse.rules} />,
-    [layout, parse.rules],
+    () => (
+      <TreeDrawing
+        {...{ layout, rules, region, distant, focused }}
+        onFold={(index) => fold.current?.(index)}
+      />
+    ),
+    [layout, rules, region, distant, focused],
   );
 
-  // Branches thin out with the zoom, but never vanish.
-  const branchWidth = Math.max(1.1, 0.5 / camera.scale);
+  // Branches thin out with the zoom, but never vanish. In steps, since a change restyles every node.
+  const branchWidth = Math.max(1.1, 2 ** Math.ceil(Math.log2(0.4 / camera.scale)));
 
   const turn = (pages: number) => {
     if (hasRank(parse, rank + pages)) setRank(rank + pages);
@@ -44,6 +80,9 @@ function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tre
     "=": zoomIn,
     "-": zoomOut,
     "0": camera.fit,
+    "*": expandAll,
+    p: () => setProbabilities(!look.probabilities),
+    " ": () => fold.current?.(nodes[focused]?.word ? (nodes[focused].parent ?? 0) : focused),
     PageUp: () => turn(-1),
     PageDown: () => turn(1),
     ShiftArrowLeft: () => camera.pan(PAN_STEP, 0),
@@ -54,13 +93,16 @@ function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tre
 
   function onKeyDown(event: KeyboardEvent) {
     const action = (event.shiftKey ? keys[`Shift${event.key}`] : undefined) ?? keys[event.key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) {
+      attributes.onKeyDown(event);
+      return;
+    }
     event.preventDefault();
     action();
   }
 
   function onFocusIn({ target }: FocusEvent) {
-    const node = layout.nodes[Number((target as SVGElement).dataset.node)];
+    const node = nodes[indexOf(target)];
     if (node && (target as SVGElement).matches(":focus-visible")) camera.show(node);
   }
 
@@ -74,22 +116,77 @@ function TreeSection({ parse, sentence, tree, rank, setRank }: ViewProps & { tre
       />
       <TreeProbability parse={parse} tree={tree} />
       <div class="zoom">
+        {first.probability !== null && (
+          <Toggle label="Rule probabilities" on={look.probabilities} onSet={setProbabilities}>
+            [<i>p</i>]
+          </Toggle>
+        )}
+        {first.layout.right_to_left && (
+          <Toggle
+            label="First word on the right"
+            on={look.direction === "auto"}
+            onSet={(on) => setLeftToRight(!on)}
+          >
+            ←
+          </Toggle>
+        )}
         <IconButton icon="minus" label="Zoom out" shortcut="-" onClick={zoomOut} />
         <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={zoomIn} />
         <IconButton icon="fit" label="Fit" shortcut="0" onClick={camera.fit} />
+        <hr aria-hidden />
+        <ExportMenu what="tree" view={view} shown={{ tree: tree.rank, ...look }} />
       </div>
     </>
   );
 
+  const { visible } = camera;
+  const name =
+    tree.bracketed.length > LONGEST_NAME ? `Tree of ${nodes.length} nodes` : tree.bracketed;
   return (
     <Section id="tree" title="Tree" tools={tools}>
-      <div class="canvas" {...camera.frameAttributes} {...{ onKeyDown, onFocusIn }}>
-        <svg class="tree" role="group" aria-label={tree.bracketed} {...roving}>
+      <div class="canvas" aria-busy={busy} {...camera.frameAttributes} onFocusIn={onFocusIn}>
+        <svg
+          ref={canvas}
+          class="tree"
+          role="group"
+          aria-label={name}
+          aria-description="Arrow keys move, Enter goes to the rule, Space collapses or expands."
+          {...{ ...attributes, onKeyDown }}
+        >
           <g class="camera" transform={camera.transform} stroke-width={branchWidth}>
             {drawing}
           </g>
         </svg>
+        {nodes.some(({ folded }) => folded) && (
+          <button class="expand-all" title="Expand every triangle (*)" onClick={expandAll}>
+            Expand all
+          </button>
+        )}
+        {(visible.width < layout.width || visible.height < layout.height) && (
+          <Overview {...{ layout, visible }} onCentre={camera.centre} />
+        )}
       </div>
     </Section>
+  );
+}
+
+interface ToggleProps {
+  label: string;
+  on: boolean;
+  onSet: (on: boolean) => void;
+  children: preact.ComponentChildren;
+}
+
+function Toggle({ label, on, onSet, children }: ToggleProps) {
+  return (
+    <button
+      class="icon-button letter"
+      aria-label={label}
+      aria-pressed={on}
+      title={label}
+      onClick={() => onSet(!on)}
+    >
+      <span>{children}</span>
+    </button>
   );
 }

@@ -19,7 +19,16 @@ export function relative(nodes: TreeNode[], index: number, key: string): number 
   return best;
 }
 
+/** The nodes that one key leads to, which must be drawn even when they are out of sight. */
+export function withinReach(nodes: TreeNode[], index: number): Set<number> {
+  const arrows = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"];
+  return new Set([0, nodes.length - 1, index, ...arrows.map((key) => relative(nodes, index, key))]);
+}
+
+/** They follow their root in the table, up to the first node whose parent comes before it. */
 export function descendants(nodes: TreeNode[], root: number): TreeNode[] {
-  const within = new Set<number | null>([root]);
-  return nodes.filter((node, index) => within.has(node.parent) && within.add(index));
+  if (root < 0) return [];
+  let end = root + 1;
+  while ((nodes[end]?.parent ?? -1) >= root) end++;
+  return nodes.slice(root + 1, end);
 }

@@ -7,6 +7,11 @@ interface Size {
   height: number;
 }
 
+interface Point {
+  x: number;
+  y: number;
+}
+
 /** A point p of the picture is drawn at p * scale + (x, y). */
 interface Camera {
   x: number;
@@ -16,8 +21,8 @@ interface Camera {
 
 const MARGIN = 12;
 const LARGEST_FIT = 1.25;
-const SMALLEST_LEGIBLE = 0.3;
-const READING_SCALE = 0.8;
+const SMALLEST_LEGIBLE = 0.4;
+const [SMALLEST_OPENING, LARGEST_OPENING] = [0.6, 0.9];
 const LARGEST_SCALE = 6;
 const DRAG_PIXELS = 4;
 
@@ -35,18 +40,28 @@ function fitting(picture: Size, frame: Size): Camera {
   };
 }
 
+/** At a size for reading, with `top` as near the middle as leaves no empty side. */
+function opening(picture: Size, frame: Size, top: { x: number }): Camera {
+  const scale = Math.max(
+    SMALLEST_OPENING,
+    Math.min(LARGEST_OPENING, frame.height / picture.height),
+  );
+  const spare = frame.width - picture.width * scale;
+  const centred = frame.width / 2 - top.x * scale;
+  const x = spare > 0 ? spare / 2 : Math.max(spare, Math.min(0, centred));
+  return { x, y: 0, scale };
+}
+
 /** A new `subject` is fitted afresh, unless that is illegible: then it opens at `top`. */
 export function useCamera(picture: Size, top: { x: number }, subject: string) {
   const [element, setElement] = useState<HTMLElement | null>(null);
-  const [frame, setFrame] = useState<Size>(picture);
+  const [frame, setFrame] = useState<Size>({ width: innerWidth, height: innerHeight });
   const [moved, setMoved] = useState<Camera | null>(null);
   const drag = useRef<{ x: number; y: number; from: Camera } | null>(null);
   const fitted = fitting(picture, frame);
   const [fitAsked, setFitAsked] = useState(false);
   const resting =
-    fitAsked || fitted.scale >= SMALLEST_LEGIBLE
-      ? fitted
-      : { x: frame.width / 2 - top.x * READING_SCALE, y: MARGIN, scale: READING_SCALE };
+    fitAsked || fitted.scale >= SMALLEST_LEGIBLE ? fitted : opening(picture, frame, top);
   const camera = moved ?? resting;
 
   function rest(fit: boolean): void {
@@ -77,13 +92,21 @@ export function useCamera(picture: Size, top: { x: number }, subject: string) {
   }
 
   /** Centre a point of the picture that lies outside the frame. */
-  function show(point: { x: number; y: number }): void {
+  function show(point: Point): void {
     const x = point.x * camera.scale + camera.x;
     const y = point.y * camera.scale + camera.y;
     const outside = (at: number, length: number) => at < MARGIN || at > length - MARGIN;
     const dx = outside(x, frame.width) ? frame.width / 2 - x : 0;
     const dy = outside(y, frame.height) ? frame.height / 2 - y : 0;
     if (camera !== fitted && (dx || dy)) pan(dx, dy);
+  }
+
+  /** Returns what keeps a point in its place on the screen, once the picture has changed. */
+  function pin(before: Point): (after: Point) => void {
+    const { x, y, scale } = camera;
+    const keep = (after: Point) =>
+      setMoved({ x: x + (before.x - after.x) * scale, y: y + (before.y - after.y) * scale, scale });
+    return camera === fitted ? () => undefined : keep;
   }
 
   const frameAttributes = {
@@ -119,8 +142,21 @@ export function useCamera(picture: Size, top: { x: number }, subject: string) {
   return {
     transform: `translate(${camera.x} ${camera.y}) scale(${camera.scale})`,
     scale: camera.scale,
+    visible: {
+      x: -camera.x / camera.scale,
+      y: -camera.y / camera.scale,
+      width: frame.width / camera.scale,
+      height: frame.height / camera.scale,
+    },
     frameAttributes,
+    pin,
     pan,
+    centre: ({ x, y }: Point) =>
+      move(({ scale }) => ({
+        x: frame.width / 2 - x * scale,
+        y: frame.height / 2 - y * scale,
+        scale,
+      })),
     zoom,
     show,
     fit: () => rest(true),
