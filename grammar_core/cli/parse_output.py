@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING, NamedTuple
 from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
 from grammar_core.engine import Parse, ScoredTree
 from grammar_core.model import Grammar, LimitExceeded, SyntagmaError
+from grammar_core.model.lazy import lazy
 from grammar_core.render.answers import Answers, gather
 
 if TYPE_CHECKING:
+    from grammar_core.cli.exporting import Exporter
     from grammar_core.explore.diagnosis import Diagnosis
 
-FORMATS = ("text", "brackets", "svg", "latex")
+FORMATS = ("text", "brackets", "svg", "latex", "forest", "qtree", "markdown")
 _LIMIT_FLAGS: dict[str | None, str] = {"words": "--max-words", "chart_megabytes": "--max-memory"}
 
 
@@ -27,6 +29,10 @@ class Wanted(NamedTuple):
     chart: bool
     why: bool = False
     why_time_limit: float | None = None
+    standalone: bool = False
+    fold: Collection[str] = ()
+    probabilities: bool = False
+    categories: Collection[str] = ()
 
 
 class Printer:
@@ -62,7 +68,7 @@ class Printer:
         if self._wanted.form == "json":
             has_chart = self._json(parse, answers, where)
         elif self._wanted.form != "text":
-            self._only_trees(answers, where, is_blank_line)
+            has_chart = self._figures(parse, answers, where, is_blank_line)
         elif not is_blank_line:
             has_chart = self._text(parse, answers, where)
         if not has_chart:
@@ -84,8 +90,8 @@ class Printer:
             self._terminal.write_json(
                 {"words": sentence.split(), "accepted": None, "error": reason}
             )
-        elif where and self._wanted.form != "text":
-            self._terminal.write([""])
+        elif self._wanted.form != "text":
+            self._keep_aligned(where)
 
     def _json(self, parse: Parse, answers: Answers, where: str) -> bool:
         from grammar_core.render.parse_json import cell_json, parse_json
@@ -134,25 +140,40 @@ class Printer:
                 return False
         return True
 
-    def _only_trees(self, answers: Answers, where: str, is_blank_line: bool) -> None:
+    def _figures(self, parse: Parse, answers: Answers, where: str, is_blank_line: bool) -> bool:
         for note in answers.notes:
             self._terminal.notice(where + note)
         if answers.failure is not None and not is_blank_line:
             self._terminal.notice(f"{where}No parse. {answers.failure.message}")
         trees = [scored.tree for scored in answers.trees]
-        if not trees:
-            lines = [""] if where else []
-        elif self._wanted.form == "svg":
-            from grammar_core.render.tree_svg import trees_svg
-
-            lines = [trees_svg(trees)]
-        elif self._wanted.form == "latex":
-            from grammar_core.render.tree_latex import tree_forest
-
-            lines = [line for tree in trees for line in tree_forest(tree).split("\n")]
+        if self._wanted.chart and not is_blank_line:
+            try:
+                best = trees[0] if trees else None
+                self._exporter.chart(parse, best, self._chart_probabilities, where)
+            except LimitExceeded as error:
+                self._refuse("", _explain(error), where)
+                return False
+        elif not trees:
+            self._keep_aligned(where)
+        elif self._wanted.form == "brackets":
+            self._terminal.write_utf8([str(tree) for tree in trees])
         else:
-            lines = [str(tree) for tree in trees]
-        self._terminal.write_utf8(lines)
+            self._exporter.trees(trees, where)
+        return True
+
+    def _keep_aligned(self, where: str) -> None:
+        if where and not self._wanted.standalone:
+            self._terminal.write([""])
+
+    @lazy
+    def _exporter(self) -> "Exporter":
+        from grammar_core.cli.exporting import Exporter
+
+        return Exporter(self._terminal, self._wanted)
+
+    def finish(self) -> None:
+        if self._wanted.standalone:
+            self._exporter.finish()
 
 
 def _explain(error: SyntagmaError | MemoryError) -> str:

@@ -14,9 +14,17 @@ from grammar_core.cli.sentences import STANDARD_INPUT, count_sentences, read_sen
 from grammar_core.cli.terminal import SUCCESS, Terminal
 from grammar_core.cli.vetting import vet
 from grammar_core.engine import Limits, Parser
+from grammar_core.model import Grammar
+from grammar_core.model.width import printable
 from grammar_core.render.answers import DEFAULT_REPORT, REPORTS
 
 _LIMITS = Limits()
+_FIGURE_FLAGS = {
+    "--standalone": "--format svg, latex, forest or qtree",
+    "--fold": "trees in --format svg, latex, forest or qtree",
+    "--probabilities": "trees in --format svg, latex, forest or qtree",
+    "--category": "--chart in --format svg, latex or markdown",
+}
 
 
 @click.command("parse", short_help="Parse sentences: trees, counts, probabilities, the chart.")
@@ -53,7 +61,23 @@ _LIMITS = Limits()
     "--exact", is_flag=True, help="Take the words as typed: adjust no case or punctuation."
 )
 @click.option(
-    "--format", "form", type=click.Choice(FORMATS), default="text", help="How to write the trees."
+    "--format",
+    "form",
+    type=click.Choice(FORMATS),
+    default="text",
+    help="How to write the trees (latex is forest), or with --chart the chart.",
+)
+@click.option("--standalone", is_flag=True, help="Print one whole LaTeX document or SVG image.")
+@click.option(
+    "--fold", metavar="CATEGORY", multiple=True, help="Draw its phrases as triangles. Repeatable."
+)
+@click.option("--probabilities", is_flag=True, help="Put rule probabilities on exported trees.")
+@click.option(
+    "--category",
+    "categories",
+    metavar="CATEGORY",
+    multiple=True,
+    help="Keep only this in an exported chart. Repeatable.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each sentence.")
 @click.option(
@@ -85,6 +109,10 @@ def command(
     why_time_limit: float | None,
     exact: bool,
     form: str,
+    standalone: bool,
+    fold: tuple[str, ...],
+    probabilities: bool,
+    categories: tuple[str, ...],
     as_json: bool,
     max_words: int,
     max_memory: int,
@@ -95,34 +123,81 @@ def command(
         raise click.UsageError("Put the sentence in quotes, so that it is one argument.")
     if bool(sentence) == (sentences is not None):
         raise click.UsageError("Give either a SENTENCE or --sentences FILE.")
-    if form != "text":
-        flags = {"--json": as_json, "--chart": chart, "--report": report, "--why": why}
-        for flag, given in flags.items():
-            if given and (flag, given) != ("--report", "best"):
-                raise click.UsageError(f"--format {form} prints only trees; drop it or {flag}.")
-    reports = _reports(report, best) if form == "text" else {"best"}
+    given = {
+        "--json": as_json,
+        "--why": why,
+        "--report": report and report != "best",
+        "--standalone": standalone,
+        "--fold": fold,
+        "--probabilities": probabilities,
+        "--category": categories,
+    }
+    _check_flags(form, chart, [flag for flag, value in given.items() if value])
+    if form == "text":
+        reports = _reports(report, best)
+    elif chart:
+        reports = _reports(report, 1) - {"count"}
+    else:
+        reports = {"best"}
     trees = 1 if best is None else min(best, sys.maxsize)
     if why_time_limit is not None and math.isnan(why_time_limit):
         raise click.BadParameter("nan is not a number of seconds.", param_hint="'--why-time-limit'")
     why = sentences is None if why is None else why
-    wanted = Wanted("json" if as_json else form, reports, trees, chart, why, why_time_limit)
+    figures = (standalone, fold, probabilities, categories)
+    form = "json" if as_json else form
+    wanted = Wanted(form, reports, trees, chart, why, why_time_limit, *figures)
 
     terminal = Terminal()
     grammar = load(path, **reading)
     vet(grammar, reading["start"], terminal)
+    _check_figures(grammar, wanted, terminal)
     parser = Parser(grammar, Limits(words=max_words, chart_megabytes=max_memory))
     printer = Printer(
         terminal, grammar, wanted, lambda text: parser.parse(text, algorithm=algorithm, exact=exact)
     )
-    if sentences is None:
-        return printer.answer(sentence[0])
     status = SUCCESS
-    name = "<stdin>" if sentences == STANDARD_INPUT else sentences
-    with _progress(terminal, sentences, reading["encoding"]) as advance:
-        for number, line in enumerate(read_sentences(sentences, reading["encoding"]), 1):
-            status = max(status, printer.answer(line, f"{name}:{number}"))
-            advance()
+    if sentences is None:
+        status = printer.answer(sentence[0])
+    else:
+        name = "<stdin>" if sentences == STANDARD_INPUT else sentences
+        with _progress(terminal, sentences, reading["encoding"]) as advance:
+            for number, line in enumerate(read_sentences(sentences, reading["encoding"]), 1):
+                status = max(status, printer.answer(line, f"{name}:{number}"))
+                advance()
+    printer.finish()
     return status
+
+
+def _check_flags(form: str, chart: bool, flags: list[str]) -> None:
+    if form == "markdown" and not chart:
+        raise click.UsageError("--format markdown is for the chart; add --chart.")
+    if chart and form in ("brackets", "forest", "qtree"):
+        raise click.UsageError(
+            f"--format {form} prints only trees; drop it or --chart."
+            " The chart can be svg, latex or markdown."
+        )
+    if form == "text":
+        allowed = {"--json", "--why", "--report"}
+    elif chart:
+        allowed = {"--report", "--standalone", "--category"}
+    else:
+        allowed = set() if form == "brackets" else {"--standalone", "--fold", "--probabilities"}
+    for flag in flags:
+        if flag in _FIGURE_FLAGS and flag not in allowed:
+            raise click.UsageError(f"{flag} is for {_FIGURE_FLAGS[flag]}.")
+        if flag not in allowed:
+            what = "the chart" if chart else "trees"
+            raise click.UsageError(f"--format {form} prints only {what}; drop it or {flag}.")
+
+
+def _check_figures(grammar: Grammar, wanted: Wanted, terminal: Terminal) -> None:
+    for flag, names in (("--fold", wanted.fold), ("--category", wanted.categories)):
+        for name in names:
+            if not any(rule.lhs.name == name for rule in grammar.rules):
+                message = f"The grammar has no category {printable(name)}."
+                raise click.BadParameter(message, param_hint=f"'{flag}'")
+    if wanted.probabilities and not grammar.is_probabilistic:
+        terminal.notice("Not every rule has a probability to show.")
 
 
 def _reports(listed: str | None, best: int | None) -> set[str]:

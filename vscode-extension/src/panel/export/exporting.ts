@@ -1,7 +1,8 @@
 /** The formats on offer, and the way from a choice to the clipboard or a file. */
 
 import type { Delivery, Exported, Format, Shown, Subject } from "../../shared/commands/export";
-import type { ViewProps } from "../answer";
+import type { Question } from "../../shared/protocol";
+import { questionOf, type ViewProps } from "../answer";
 import { host, request } from "../host";
 import { base64, rasterize } from "./png";
 
@@ -28,21 +29,21 @@ export const CHOICES: Record<Subject, Choice[]> = {
 
 export interface Source {
   what: Subject;
-  view: Pick<ViewProps, "grammar" | "sentence" | "algorithm" | "start">;
+  view: Question & Pick<ViewProps, "grammar">;
   shown?: Shown;
 }
 
 /** Resolves to the notes that come with the export. */
 export async function perform(
   action: Delivery["action"],
-  { what, view: { grammar, sentence, algorithm, start }, shown }: Source,
+  { what, view, shown }: Source,
   { label, format, extension }: Choice,
 ): Promise<string[]> {
   // What is copied goes into the user's own document, and what is saved must stand alone.
   const standalone = action === "save";
-  const asked = { ...shown, sentence, algorithm, start, what, format, standalone };
+  const asked = { ...shown, ...questionOf(view), what, format, standalone };
   const { text, name, notes } = await new Promise<Exported>((resolve, reject) =>
-    request(grammar.uri, "syntagma.export", asked, (outcome) =>
+    request(view.grammar.uri, "syntagma.export", asked, (outcome) =>
       "error" in outcome ? reject(new Error(outcome.error)) : resolve(outcome.result),
     ),
   );

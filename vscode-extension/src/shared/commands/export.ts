@@ -1,16 +1,15 @@
 /** The command that writes a tree or a chart in another format, and what becomes of the result. */
 
 import type { Question } from "../protocol";
+import type { Look } from "./tree";
 
 export type Subject = "tree" | "chart";
 export type Format = "svg" | "forest" | "qtree" | "brackets" | "latex" | "markdown";
 
 /** How the tree or the chart is being shown. */
-export interface Shown {
+export interface Shown extends Look {
   /** The rank of the tree. A chart marks that tree's constituents. */
   tree?: number | undefined;
-  folded?: readonly number[] | undefined;
-  probabilities?: boolean | undefined;
   /** The categories that a chart is limited to. */
   categories?: readonly string[] | undefined;
 }

@@ -1,0 +1,61 @@
+"""`syntagma.export`: a tree or the chart as the text of a file."""
+
+import re
+from collections.abc import Sequence
+
+from grammar_core.model import SyntagmaError
+from grammar_core.render.chart_contents import contents
+from grammar_core.render.exports import assemble, chart_figure, notes, tree_figures
+from grammar_core.render.parse_json import Json
+from grammar_server.commands.drawing import read_look
+from grammar_server.commands.pages import check_pages
+from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.request import Request
+from grammar_server.server import GrammarServer
+
+_FORMATS = {
+    "tree": ("svg", "latex", "forest", "qtree", "brackets"),
+    "chart": ("svg", "latex", "markdown"),
+}
+_LONGEST_NAME = 40
+_NAMES = "a list of categories"
+
+
+def register(server: GrammarServer) -> None:
+    @server.command("syntagma.export")
+    async def export(request: Request) -> Json:
+        what = request.choice("what", tuple(_FORMATS))
+        form = request.choice("format", _FORMATS[what])
+        rank, look = request.whole_number("tree", 0), read_look(request)
+        standalone = request.flag("standalone")
+        categories = request.items("categories", _NAMES)
+        if not all(isinstance(name, str) for name in categories):
+            request.refuse("categories", _NAMES)
+        check_pages(rank + 1)
+
+        def work(sentence: Sentence) -> Json:
+            parse, scored = sentence.parse, sentence.tree(rank)
+            tree = scored.tree if scored else None
+            if what == "chart":
+                kept, check = categories or None, sentence.job.check
+                chart = contents(parse.chart, tree=tree, categories=kept, check=check)
+                figures, suffix = [chart_figure(chart, form)], parse.algorithm
+            elif tree is None:
+                raise SyntagmaError(
+                    f"The sentence has no parse{f' number {rank + 1:,}' if rank else ''} to export."
+                )
+            else:
+                figures, suffix = tree_figures([tree], form, look), str(rank + 1) if rank else ""
+            return {
+                "text": assemble(figures, form, standalone=standalone) + "\n",
+                "name": _file_name(parse.words, suffix) or what,
+                "notes": notes(figures),
+            }
+
+        return await answer(server, request, work)
+
+
+def _file_name(words: Sequence[str], suffix: str) -> str:
+    """Only letters and digits are safe on every file system."""
+    stem = "-".join(re.findall(r"[^\W_]+", " ".join(words)))[:_LONGEST_NAME]
+    return f"{stem.rstrip('-')}-{suffix}".strip("-")
