@@ -5,6 +5,7 @@ from grammar_server.commands import (
     chart_cell,
     compare,
     diagnose,
+    export,
     generate,
     next_words,
     notations,
@@ -79,6 +80,7 @@ _MODULES = (
     probabilities,
     surprisal,
     trace,
+    export,
 )
 
 
