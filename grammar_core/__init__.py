@@ -7,6 +7,8 @@ starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from grammar_core.model import display as _display
+
 if TYPE_CHECKING:
     from grammar_core.checks import check
     from grammar_core.engine import (
@@ -39,6 +41,10 @@ if TYPE_CHECKING:
     )
     from grammar_core.nltk_objects import grammar_from_nltk, to_nltk, tree_from_nltk
     from grammar_core.notation import format_text, read_grammar, write_grammar
+    from grammar_core.steps.comparison import compare_algorithms
+    from grammar_core.steps.derivation import derivation
+    from grammar_core.steps.step import Step
+    from grammar_core.steps.trace import Trace, trace
     from grammar_core.transform import transform_grammar
 
 __version__ = "0.1.0"
@@ -66,10 +72,14 @@ __all__ = [
     "ScoredTree",
     "SentenceTest",
     "Span",
+    "Step",
     "Symbol",
     "SyntagmaError",
+    "Trace",
     "Tree",
     "check",
+    "compare_algorithms",
+    "derivation",
     "diagnose",
     "find_ambiguity",
     "format_text",
@@ -81,6 +91,7 @@ __all__ = [
     "run_tests",
     "shortest_sentences",
     "to_nltk",
+    "trace",
     "transform_grammar",
     "tree_from_nltk",
     "write_grammar",
@@ -98,6 +109,10 @@ _HOMES = (
     "explore.ambiguity",
     "explore.generation",
     "explore.diagnosis",
+    "steps.trace",
+    "steps.step",
+    "steps.derivation",
+    "steps.comparison",
 )
 
 if not TYPE_CHECKING:
@@ -113,3 +128,12 @@ if not TYPE_CHECKING:
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
+
+
+def _draw(value: object, medium: _display.Medium) -> str | None:
+    from grammar_core.render.notebook import draw
+
+    return draw(value, medium)
+
+
+_display.install(_draw)

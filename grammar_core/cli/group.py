@@ -12,7 +12,17 @@ from grammar_core import __version__
 from grammar_core.cli.terminal import CLOSED_PIPE, INTERRUPTED, UNUSABLE, Terminal
 from grammar_core.model import SyntagmaError
 
-COMMANDS = ("ambiguity", "check", "convert", "format", "generate", "parse", "test", "transform")
+COMMANDS = (
+    "ambiguity",
+    "check",
+    "convert",
+    "format",
+    "generate",
+    "parse",
+    "test",
+    "trace",
+    "transform",
+)
 
 
 class _Commands(click.Group):

@@ -20,6 +20,7 @@ from grammar_core.engine.kernels.forest import Candidate
 from grammar_core.engine.passes import Task
 from grammar_core.model import LimitExceeded, Rule, Tree
 from grammar_core.model.collector import collector_paused
+from grammar_core.model.display import draw
 from grammar_core.model.probability import PRECISE, logarithm
 from grammar_core.model.splice import splice
 
@@ -34,6 +35,12 @@ _ONLY: Candidate = (0.0, 0, 0, 0)
 class ScoredTree(NamedTuple):
     tree: Tree
     log_probability: float | None
+
+    def _repr_html_(self) -> str | None:
+        return draw(self, "html")
+
+    def _repr_svg_(self) -> str | None:
+        return draw(self, "svg")
 
 
 class _Built(NamedTuple):

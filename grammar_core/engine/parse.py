@@ -15,6 +15,7 @@ from grammar_core.engine.parses import Parses
 from grammar_core.engine.passes import Progress, Sums, Task, sums
 from grammar_core.engine.sentence import Sentence
 from grammar_core.model import Rule, Symbol, SyntagmaError
+from grammar_core.model.display import Displayed
 from grammar_core.model.lazy import lazy
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class _Passes:
         return self._prefixes
 
 
-class Parse(Parses):
+class Parse(Parses, Displayed):
     """Made by `Parser.parse`. Logarithms are natural; those of a plain CFG are None."""
 
     def __init__(
