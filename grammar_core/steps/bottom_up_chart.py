@@ -70,7 +70,7 @@ class _ChartParser:
         for end, terminals in enumerate(self._task.terminals):
             self._task.check()
             if end:
-                # The word itself is read even if the grammar has it only in a phrase, or not at all.
+                # A word is read even if the grammar has it only in a phrase, or not at all.
                 word = Constituent(Symbol(self._task.words[end - 1], True), end - 1, end)
                 for key in ending.pop(end, [word]):
                     yield from self._use("read", key)
