@@ -27,7 +27,6 @@ const ALLOWED: Record<Command, true> = {
   "syntagma.nextWords": true,
   "syntagma.trace": true,
   "syntagma.traceComparison": true,
-  "syntagma.derivation": true,
   "syntagma.probabilities": true,
   "syntagma.surprisal": true,
   "syntagma.chartShares": true,
@@ -157,7 +156,7 @@ export class ParsePanel {
       case "export":
         return deliver(message.delivery, this.grammar);
       case "light":
-        return this.marker.light(message.source, this.view.viewColumn);
+        return this.marker.light(message.source);
       case "reveal":
         return this.marker.reveal(message.source, this.view.viewColumn);
     }

@@ -1,3 +1,4 @@
+import { directionOf } from "./direction";
 import { formatProbability } from "./numbers";
 import { pointer } from "./pointer";
 import { useStore } from "./store";
@@ -20,7 +21,7 @@ export function StatusLine({ words }: { words: string[] }) {
     <footer class="status-line">
       <span class="status-rule">{rule ? spelled(rule.text) : label}</span>
       {rule?.probability && <span class="number">[{formatProbability(rule.probability)}]</span>}
-      <bdi class="status-words">
+      <bdi class="status-words" dir={start < end ? directionOf(words) : "ltr"}>
         {start < end ? words.slice(start, end).join(" ") : `no words, at ${start}`}
       </bdi>
     </footer>

@@ -1,5 +1,6 @@
 import type { Piece } from "../../shared/commands/diagnosis";
 import type { Rule } from "../../shared/protocol";
+import { directionOf } from "../direction";
 import { TreeFigure } from "../tree/TreeFigure";
 import { Some } from "./Some";
 
@@ -20,7 +21,7 @@ export function Cover({ words, cover, rules, stop }: Props) {
     const [category, ...others] = categories;
     const more = others.length > MOST_OTHERS ? ", …" : "";
     return (
-      <div key={start} class={start <= stop && stop < end ? "piece piece-stop" : "piece"}>
+      <div key={start} dir="ltr" class={start <= stop && stop < end ? "piece piece-stop" : "piece"}>
         {layout ? (
           <TreeFigure
             {...{ layout, rules }}
@@ -36,7 +37,7 @@ export function Cover({ words, cover, rules, stop }: Props) {
     );
   });
   return (
-    <div class="pieces">
+    <div class="pieces" dir={directionOf(words)}>
       <Some most={MOST_PIECES}>{pieces}</Some>
     </div>
   );

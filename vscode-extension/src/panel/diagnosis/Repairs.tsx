@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 
 import type { Repair } from "../../shared/commands/diagnosis";
+import { directionOf } from "../direction";
 
 interface Props {
   words: string[];
@@ -18,7 +19,7 @@ export function Repairs({ words, repairs, tryWords }: Props) {
           title={`Try it: ${repair.description}`}
           onClick={() => tryWords(repair.words)}
         >
-          <span dir="auto">{marked(words, repair)}</span>
+          <span dir={directionOf(words)}>{marked(words, repair)}</span>
           <span class="repair-action">Try</span>
         </button>
       ))}

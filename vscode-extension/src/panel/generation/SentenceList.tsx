@@ -1,5 +1,6 @@
 import { Icon } from "../controls/Icon";
 import { ENTRY, type Neighbour, useRoving } from "../controls/roving";
+import { directionOf } from "../direction";
 
 const SAVES = [
   { expect: "parses", icon: "check", label: "Save as a good sentence" },
@@ -35,7 +36,11 @@ export function SentenceList({ sentences, onParse, onSave }: Props) {
               {words.length}
             </span>
             <button class="sentence" title="Parse" {...ENTRY} onClick={() => onParse(sentence)}>
-              {words.length ? <bdi>{sentence}</bdi> : <i>the empty sentence</i>}
+              {words.length ? (
+                <bdi dir={directionOf(words)}>{sentence}</bdi>
+              ) : (
+                <i>the empty sentence</i>
+              )}
             </button>
             {onSave &&
               SAVES.map(({ expect, icon, label }) => (

@@ -1,5 +1,6 @@
 import type { Bracket, RankedParse } from "../../shared/commands/probabilities";
 import type { Parse } from "../../shared/protocol";
+import { directionOf } from "../direction";
 import { formatCount, formatProbability } from "../numbers";
 import { pointer } from "../pointer";
 import { spellShare } from "./share";
@@ -97,7 +98,8 @@ function Constituent({ bracket, words }: { bracket: Bracket; words: string[] }) 
       onPointerEnter={() => pointer.set(bracket)}
       onPointerLeave={() => pointer.set(null)}
     >
-      <bdi class="contrast-label">{bracket.label}</bdi> <bdi>{shown.join(" ") || "ε"}</bdi>{" "}
+      <bdi class="contrast-label">{bracket.label}</bdi>{" "}
+      <bdi dir={directionOf(words)}>{shown.join(" ") || "ε"}</bdi>{" "}
     </span>
   );
 }

@@ -47,7 +47,7 @@ export function RankingSection(props: ViewProps) {
       ) : (
         <p class="remark">Ranking the parses…</p>
       )}
-      <ChosenTree {...props} listed={ranking?.parses ?? []} />
+      {ranking && <ChosenTree {...props} listed={ranking.parses} />}
     </Section>
   );
 }
@@ -63,11 +63,8 @@ function Together({ parses }: Ranking) {
 }
 
 function caveatOf({ probability }: Parse, { ranked }: Ranking): string | undefined {
-  if (!ranked) {
-    return "A cycle weighs more than 1, so no parse is the likeliest. These are in rule order.";
-  }
   if (probability === "diverges") {
-    return "The parses' probabilities have no finite sum, so none has a share of it.";
+    return `The sum diverges, so no parse has a share of it${ranked ? "" : ", and none is the likeliest"}.`;
   }
   if (probability === "0") return "Every parse uses a rule whose probability is 0.";
   return undefined;

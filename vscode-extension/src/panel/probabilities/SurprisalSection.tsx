@@ -9,6 +9,7 @@ import { SurprisalPlot } from "./SurprisalPlot";
 
 /** A pointer that sweeps over the plot asks only about the word where it rests. */
 const REST_MILLISECONDS = 30;
+const ROUNDING = 1e-9;
 
 export function SurprisalSection(props: ViewProps) {
   const { grammar, sentence, parse } = props;
@@ -57,7 +58,8 @@ export function SurprisalSection(props: ViewProps) {
 function peak(result: Surprisal | undefined): number {
   if (!result) return 0;
   const { bits, stop } = result;
-  return stop ? bits.length : bits.indexOf(bits.reduce((most, each) => Math.max(most, each), 0));
+  const highest = bits.reduce((most, each) => Math.max(most, each), 0);
+  return stop ? bits.length : bits.findIndex((each) => each > highest - ROUNDING);
 }
 
 function Total({ bits, stop }: Surprisal) {

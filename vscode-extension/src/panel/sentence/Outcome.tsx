@@ -18,7 +18,7 @@ export function Outcome({ parse }: { parse: Parse | undefined }) {
       {parse?.accepted && parse.probability && (
         <span class="sentence-probability" title="The sum over all its parses">
           <span>sentence probability </span>
-          <i aria-hidden="true" />
+          <i aria-hidden="true" data-short={parse.probability === "diverges" ? "p " : "p = "} />
           <span class="number">{formatProbability(parse.probability)}</span>
         </span>
       )}

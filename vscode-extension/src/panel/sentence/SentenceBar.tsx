@@ -3,6 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 
 import type { Grammar } from "../../shared/messages";
 import { IconButton } from "../controls/Icon";
+import { directionOf } from "../direction";
 import "./assistance.css";
 import { NextWords } from "./NextWords";
 import "./sentence.css";
@@ -77,7 +78,7 @@ export function SentenceBar(props: Props) {
         <input
           ref={box}
           type="text"
-          dir="auto"
+          dir={directionOf(sentence.split(/\s+/))}
           aria-label="Sentence"
           placeholder={start ? "A phrase to parse" : "A sentence to parse"}
           spellcheck={false}
