@@ -5,7 +5,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-from grammar_core.model import Rule, Tree
+from grammar_core.model import Rule
 from grammar_core.render.parse_json import Json
 from grammar_core.steps.comparison import Effort
 from grammar_core.steps.methods import METHODS
@@ -27,11 +27,12 @@ def renderer(trace: Trace) -> ModuleType:
 
 def setup_json(trace: Trace) -> Json | None:
     setup = getattr(renderer(trace), "setup_json", None)
-    return None if setup is None else dict(setup(trace.task))
+    found: Json | None = setup(trace.task) if setup else None
+    return found
 
 
 def step_writer(
-    trace: Trace, cite: Cite = str, draw: Callable[[Tree], Json] | None = None
+    trace: Trace, cite: Cite = str, draw: Callable[..., Json] | None = None
 ) -> Callable[[Step[Any]], Json]:
     """With `draw`, which lays a tree out, a step also has what only the panel needs."""
     module = renderer(trace)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from grammar_core.engine import Limits, Parse
-from grammar_core.model import Rule
+from grammar_core.model import Rule, Tree
+from grammar_core.render.look import PLAIN, Look
 from grammar_core.render.parse_json import Json
 from grammar_core.render.trace_json import comparison_json, ending_json, setup_json, step_writer
 from grammar_core.steps.comparison import compare_algorithms
@@ -62,9 +63,10 @@ class _Run:
         task = Task(parse.parser, parse.words, choices, subject.cnf, rank=rank)
         self.trace = Trace(task, algorithm, subject.limit)
         self.number = next(self._numbers)
+        self._rules = RuleTable(subject.snapshot)
 
     def page(self, first: int, count: int, seek: str, job: Job) -> Json:
-        trace, rules = self.trace, RuleTable(self.question.subject.snapshot)
+        trace, rules = self.trace, self._rules
         made, successes, limit = trace.made, trace.successes, trace.limit
         trace.task.check = lambda: job.advance(len(made), limit)
         self._run_until(lambda: len(made) > first)
@@ -74,7 +76,10 @@ class _Run:
             trace.finish()
         self._run_until(_timer())
 
-        write = step_writer(trace, _citer(rules), lambda tree: layout(tree, rules))
+        def draw(tree: Tree, look: Look = PLAIN) -> Json:
+            return layout(tree, rules, look)
+
+        write = step_writer(trace, _citer(rules), draw)
         steps: list[Json] = []
         is_late = _timer()
         for step in made[first : first + count]:
@@ -84,7 +89,7 @@ class _Run:
                 break
         setup = setup_json(trace)
         if made and METHODS[trace.algorithm].kind == "derivation":
-            setup = {"layout": layout(made[0].state.tree, rules)}
+            setup = {"layout": draw(made[0].state.tree)}
         return {
             "run": self.number,
             "words": trace.words,
@@ -95,7 +100,7 @@ class _Run:
             "successes": list(successes),
             "ending": trace.ending and ending_json(trace.ending, _citer(rules)),
             "limit": limit,
-            "rules": rules.rows,
+            "rules": list(rules.rows),
         }
 
     def _run_until(self, is_enough: Callable[[], bool]) -> None:

@@ -20,8 +20,7 @@ export class RuleMarker implements vscode.Disposable {
 
   async reveal(source: Source, panelColumn: vscode.ViewColumn | undefined): Promise<void> {
     const uri = vscode.Uri.parse(source.uri);
-    const { start, end } = source.range;
-    const range = new vscode.Range(start.line, start.character, end.line, end.character);
+    const range = rangeOf(source);
     const visible = vscode.window.visibleTextEditors.find(
       ({ document }) => document.uri.toString() === uri.toString(),
     );
@@ -36,6 +35,21 @@ export class RuleMarker implements vscode.Disposable {
     editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
+  /** Marks a rule where its file is on show. No editor is opened, and no cursor moves. */
+  light(source: Source | null): void {
+    this.clear();
+    if (!source) return;
+    const [uri, range] = [vscode.Uri.parse(source.uri).toString(), rangeOf(source)];
+    for (const editor of vscode.window.visibleTextEditors) {
+      if (editor.document.uri.toString() !== uri) continue;
+      editor.setDecorations(this.mark, [range]);
+      // Every edit lights the rule again, which must not scroll the text from under the typist.
+      if (editor !== vscode.window.activeTextEditor) {
+        editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      }
+    }
+  }
+
   dispose(): void {
     this.listener.dispose();
     this.mark.dispose();
@@ -44,4 +58,8 @@ export class RuleMarker implements vscode.Disposable {
   private clear(): void {
     for (const editor of vscode.window.visibleTextEditors) editor.setDecorations(this.mark, []);
   }
+}
+
+function rangeOf({ range: { start, end } }: Source): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
 }

@@ -1,9 +1,12 @@
 import type { Step } from "../../shared/commands/steps";
+import type { Rule } from "../../shared/protocol";
 
 /** What an algorithm's view is given. The frame around it shows the message and the controls. */
 export interface StepViewProps<S extends Step = Step, Setup = unknown> {
   words: string[];
   setup: Setup;
+  /** What the nodes of a layout refer to. */
+  rules: Rule[];
   step: S;
   /** From 0. */
   index: number;

@@ -1,14 +1,9 @@
 /** The commands for stepping, as docs/stepping.md describes them. */
 
-import type { Question, Rule } from "../protocol";
+import type { Rule } from "../protocol";
 
 export type SteppedAlgorithm =
-  | "top-down"
-  | "bottom-up"
-  | "shift-reduce"
-  | "chart"
-  | "earley"
-  | "cky";
+  "top-down" | "bottom-up" | "shift-reduce" | "chart" | "earley" | "cky" | "leftmost" | "rightmost";
 
 /** Each algorithm adds fields of its own. */
 export interface Step {
@@ -24,16 +19,24 @@ export interface Ending {
   rule: Rule | null;
 }
 
-export interface TraceQuestion {
+export interface TraceSubject {
   sentence: string;
   start?: string | undefined;
+  exact?: boolean | undefined;
+  cnf: boolean;
+  limit: number;
+}
+
+export interface TraceQuestion extends TraceSubject {
   algorithm: SteppedAlgorithm;
-  choices?: number[];
-  cnf?: boolean;
-  limit?: number;
+  choices: number[];
+  /** For a derivation: the rank of its parse. */
+  tree: number;
 }
 
 export interface TracePage {
+  /** Pages belong together if this is the same. */
+  run: number;
   words: string[];
   /** What the algorithm says once, for all its steps. */
   setup: unknown;
@@ -45,6 +48,8 @@ export interface TracePage {
   /** Null while there may be more steps. */
   ending: Ending | null;
   limit: number;
+  /** What the nodes of a layout refer to. Within a run it only grows. */
+  rules: Rule[];
 }
 
 export interface Effort {
@@ -59,12 +64,13 @@ export interface Effort {
   ending: Ending;
 }
 
-export interface DerivationStep {
-  /** The symbol at `position` of the form before gives way to `symbols`. */
+/** A sentential form. The `length` symbols from `position` on were just written. */
+export interface DerivationStep extends Step {
+  symbols: string[];
+  /** The positions of the symbols that are not words. */
+  categories: number[];
   position: number;
-  symbols: { name: string; word: boolean }[];
-  rule: Rule | null;
-  message: string;
+  length: number;
 }
 
 declare module "../protocol" {
@@ -74,12 +80,8 @@ declare module "../protocol" {
       result: TracePage;
     };
     "syntagma.traceComparison": {
-      arguments: { sentence: string; start?: string | undefined; limit?: number };
+      arguments: TraceSubject;
       result: { limit: number; algorithms: Effort[] };
-    };
-    "syntagma.derivation": {
-      arguments: Question & { tree: number; order: "leftmost" | "rightmost" };
-      result: { start: string | null; steps: DerivationStep[] };
     };
   }
 }
