@@ -7,19 +7,23 @@ Reopening a cell, or a column, brings all that back.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
+from operator import or_
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from grammar_core.analysis.semiring import Viterbi
 from grammar_core.engine.kernels.earley import Earley
 from grammar_core.engine.kernels.forest import Forest
 from grammar_core.engine.passes import Pass, Sums, Task
-from grammar_core.model import LimitExceeded, Rule
+from grammar_core.model import LimitExceeded, Rule, Symbol, SyntagmaError
+from grammar_core.model.display import Displayed
 from grammar_core.model.lazy import lazy
 from grammar_core.model.probability import logarithm
 
 if TYPE_CHECKING:
     from grammar_core.engine.prefixes import Prefixes
+    from grammar_core.engine.written_items import Dotted, Ends, WrittenItems
 
 MOST_CELLS = 50_000
 _LOGARITHMS = Viterbi()
@@ -50,7 +54,7 @@ class Item(NamedTuple):
         return " ".join([self.rule.lhs.name, "->", *symbols[: self.dot], ".", *symbols[self.dot :]])
 
 
-class Chart:
+class Chart(Displayed):
     """Earley's items, or CKY's table, whose items are the complete ones."""
 
     def __init__(
@@ -59,10 +63,12 @@ class Chart:
         inside: Callable[[], Sums[Forest]] | None,
         prefixes: Callable[[], Prefixes],
     ) -> None:
+        self.words, self.algorithm = tuple(task.lattice.words), task.compiled.algorithm
         self._task, self._inside, self._prefixes = task, inside, prefixes
         self._numbering, self._trie = task.compiled.numbering, task.compiled.trie
         self._is_earley = task.compiled.algorithm == "earley"
         self._predictions: dict[int, list[int]] = {}
+        self._beginnings: dict[int, dict[Dotted, int]] = {}
         self._contexts: dict[int, dict[int, float]] = {}
 
     @lazy
@@ -71,6 +77,55 @@ class Chart:
 
     def cells(self) -> list[Cell]:
         """The cells that hold anything, by end and then by falling start."""
+        cells = self._expanded_cells()
+        if not (self._is_earley and self._numbering.helpers):
+            return cells
+        from grammar_core.engine.written_items import positions
+
+        kept = {
+            (start, end): symbols
+            for start, end, symbols in cells
+            if symbols or not all(self._written.replaces(r) for r, _, _ in self._found(start, end))
+        }
+        for start in range(self._task.length + 1):
+            for end in positions(reduce(or_, self._written_from(start).values(), 0)):
+                kept.setdefault((start, end), ())
+            _check_size(len(kept))
+        cells = [Cell(start, end, symbols) for (start, end), symbols in kept.items()]
+        return sorted(cells, key=lambda cell: (cell.end, -cell.start))
+
+    def items(self, start: int, end: int, *, probabilities: bool = False) -> list[Item]:
+        """A cell's items, each after those of the cell that it comes from, as far as can be.
+
+        A rule with a repetition is given as written: `Adj*` is one symbol of its right side.
+        """
+        found = self._found(start, end)
+        if not self._numbering.helpers:
+            items = self._as_items(found, start, end)
+            if probabilities and self._inside is not None and items:
+                return self._weighed(items, found, self._inside())
+            return items
+        # A grammar with shorthand has no probabilities.
+        found = [each for each in found if not self._written.replaces(each[0])]
+        items = [*self._as_items(found, start, end), *self._written_items(start, end)]
+        if start == end:
+            return items
+        return sorted(items, key=self._order)
+
+    def inside(self, category: str, start: int, end: int) -> float | None:
+        """In CKY's table, the log probability that a category derives these words."""
+        if self._inside is None or self._is_earley:
+            return None
+        if (symbol := self._numbering.ids.get(Symbol(category))) is None:
+            raise SyntagmaError(f"The grammar has no category {category}.")
+        self._check_span(start, end)
+        return self._inside().inside(symbol, start, end)
+
+    def _expanded_items(self, start: int, end: int) -> list[Item]:
+        """The items in the grammar's plain rules, with shorthand's helper symbols."""
+        return self._as_items(self._found(start, end), start, end)
+
+    def _expanded_cells(self) -> list[Cell]:
         kernel, task, nullable = self._pass.kernel, self._task, self._numbering.nullable
         cells = []
         for end in range(task.length + 1):
@@ -85,30 +140,67 @@ class Chart:
                 # A cell may hold a word and nothing else.
                 if names or (self._is_earley and (not found or kernel.states(start, end))):
                     cells.append(Cell(start, end, names))
-            if len(cells) > MOST_CELLS:
-                raise LimitExceeded(f"The chart has over {MOST_CELLS:,} cells: too many to show.")
+            _check_size(len(cells))
         return cells
 
-    def items(self, start: int, end: int, *, probabilities: bool = False) -> list[Item]:
-        """A cell's items, each after those of the cell that it comes from, as far as can be."""
+    def _check_span(self, start: int, end: int) -> None:
         if not 0 <= start <= end <= self._task.length:
             raise IndexError(f"The sentence has no span from {start} to {end}.")
-        found = list(self._empty_items(end) if start == end else self._spanning_items(start, end))
-        if not self._is_earley:
-            helpers, lhs = self._numbering.helpers, self._numbering.lhs
-            found = [item for item in found if lhs[item[0]] not in helpers]
+
+    def _found(self, start: int, end: int) -> list[tuple[int, int, int]]:
+        self._check_span(start, end)
+        return list(self._empty_items(end) if start == end else self._spanning_items(start, end))
+
+    def _as_items(self, found: list[tuple[int, int, int]], start: int, end: int) -> list[Item]:
         items = []
         for number, dot, _ in found:
             rule = self._numbering.rules[number]
-            if dot == 0:
-                items.append(Item(rule, dot, start, end, "predict"))
-            elif rule.rhs[dot - 1].is_word:
-                items.append(Item(rule, dot, start, end, "scan"))
-            else:
-                items.append(Item(rule, dot, start, end, "complete"))
-        if probabilities and self._inside is not None and items:
-            return self._weighed(items, found, self._inside())
+            items.append(
+                Item(rule, dot, start, end, _operation(rule.rhs[dot - 1] if dot else None))
+            )
         return items
+
+    def _order(self, item: Item) -> tuple[bool, bool, int]:
+        is_open = item.dot < len(item.rule.rhs)
+        height = 0 if is_open else self._numbering.component[self._numbering.ids[item.rule.lhs]]
+        return item.operation != "scan", is_open, height
+
+    @lazy
+    def _written(self) -> WrittenItems:
+        from grammar_core.engine.written_items import WrittenItems
+
+        return WrittenItems(self._numbering)
+
+    @lazy
+    def _ends(self) -> Ends:
+        kernel, task, numbering = self._pass.kernel, self._task, self._numbering
+        ends: dict[int, dict[Symbol, int]] = {}
+        for end in range(task.length + 1):
+            if task.progress is not None:
+                task.progress(end, task.length)
+            for start in kernel.origins(end):
+                onward = ends.setdefault(start, {})
+                for number in kernel.symbols(start, end):
+                    if number not in numbering.helpers:
+                        symbol = numbering.symbols[number]
+                        onward[symbol] = onward.get(symbol, 0) | 1 << end
+        return ends
+
+    def _written_from(self, start: int) -> dict[Dotted, int]:
+        if start not in self._beginnings:
+            if self._task.progress is not None:
+                self._task.progress(start, self._task.length)
+            categories = self._predicted(start) if self._is_earley else self._rules_of
+            self._beginnings[start] = self._written.beginning(start, categories, self._ends)
+        return self._beginnings[start]
+
+    def _written_items(self, start: int, end: int) -> Iterable[Item]:
+        items: dict[tuple[Rule, int], Item] = {}
+        if self._is_earley or start < end or not self._task.length:
+            for (rule, dot, last), reached in self._written_from(start).items():
+                if reached >> end & 1 and (self._is_earley or dot == len(rule.rhs)):
+                    items.setdefault((rule, dot), Item(rule, dot, start, end, _operation(last)))
+        return items.values()
 
     def _names(self, symbols: list[int]) -> tuple[str, ...]:
         numbering = self._numbering
@@ -192,3 +284,13 @@ class Chart:
             contexts = self._prefixes().contexts(position)
             self._contexts[position] = {s: contexts[s] for s in self._predicted(position)}
         return self._contexts[position][symbol]
+
+
+def _operation(last: Symbol | None) -> Literal["predict", "scan", "complete"]:
+    """What makes an item, by the symbol that it matched last."""
+    return "predict" if last is None else "scan" if last.is_word else "complete"
+
+
+def _check_size(cells: int) -> None:
+    if cells > MOST_CELLS:
+        raise LimitExceeded(f"The chart has over {MOST_CELLS:,} cells: too many to show.")

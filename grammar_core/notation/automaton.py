@@ -30,7 +30,7 @@ class Automaton:
     """State 0 is the start. `accepts[s]` is the first alternative that can end in s, or None."""
 
     def __init__(self, alternatives: Sequence[tuple[Rule, Pattern]]) -> None:
-        self._alternatives = alternatives
+        self.alternatives = alternatives
         self._steps = 0
         self._follow: dict[Position, set[Position]] = {}
         self._rest: dict[Position, tuple[tuple[Pattern, int], ...]] = {}
@@ -99,11 +99,20 @@ class Automaton:
             state = self.moves[state][symbol].target
         return self.accepts[state] is not None
 
+    def can_be_empty(self, number: int) -> bool:
+        return _first(Group((self.alternatives[number][1],)))[1]
+
+    def after(self, number: int, at: int) -> tuple[bool, bool]:
+        """Whether an alternative can go on after one of its symbols, and whether it can end."""
+        follow = self._follow[number, at]
+        can_end = (number, -1) in follow
+        return len(follow) > can_end, can_end
+
     def remainder(self, state: int) -> str:
         """What a state has left to match, in shorthand."""
         spellings = []
         for number, at in self._entered_by[state]:
-            names = [str(symbol) for symbol in self._alternatives[number][0].rhs]
+            names = [str(symbol) for symbol in self.alternatives[number][0].rhs]
             rest = tuple(t for pattern, start in self._rest[number, at] for t in pattern[start:])
             spellings.append(spell(rest, names) or "ε")
         return " | ".join(dict.fromkeys(spellings))

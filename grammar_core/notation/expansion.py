@@ -7,6 +7,7 @@ always the last symbol of a rule: `NP -> Det ⟨Adj* N⟩`. The engine splices h
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grammar_core.model import Diagnostic, Rule, RuleSource, Span, Symbol
@@ -24,11 +25,14 @@ class Expansion(NamedTuple):
     problems: tuple[Diagnostic, ...]
 
 
-class _ExpandedSource(NamedTuple):
+@dataclass(frozen=True)
+class ExpandedSource:
     """The symbols picked from a written alternative. A helper, -1, stands for the whole of it."""
 
     written: RuleSource
     picked: tuple[int, ...]
+    automaton: Automaton = field(compare=False, repr=False)
+    """Of the category's shorthand, by which a chart shows the rules as they were written."""
 
     @property
     def lhs(self) -> Span:
@@ -135,7 +139,7 @@ def _rules(
         source = alternatives[number].source
         picked = (*(move.indices[number] for _, move in path), *(-1 for _ in tail))
         rhs = (*(symbol for symbol, _ in path), *tail)
-        return Rule(lhs, rhs, None, source and _ExpandedSource(source, picked))
+        return Rule(lhs, rhs, None, source and ExpandedSource(source, picked, automaton))
 
     for origin, lhs in [(0, alternatives[0].lhs), *helpers.items()]:
         stack: list[tuple[int, tuple[tuple[Symbol, Move], ...]]] = [(origin, ())]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -22,6 +23,17 @@ Pattern = tuple[Term, ...]
 def spell(pattern: Pattern, names: Sequence[str]) -> str:
     """The pattern in the linguists' shorthand. The reader limits how deep groups nest."""
     return " ".join(names[t] if isinstance(t, int) else _spell_group(t, names) for t in pattern)
+
+
+def spell_by_symbol(pattern: Pattern, names: Sequence[str]) -> list[str]:
+    """The same, cut after each symbol and the marks that cling to it: `{P`, `NP}*`."""
+    outline = spell(pattern, ["@"] * len(names))
+    *pieces, rest = re.split(r"(@\S*)", outline)
+    spelled = [
+        (before + marked).strip().replace("@", name)
+        for before, marked, name in zip(pieces[::2], pieces[1::2], names, strict=True)
+    ]
+    return [*spelled, rest.strip()] if rest else spelled
 
 
 def _spell_group(group: Group, names: Sequence[str]) -> str:

@@ -61,7 +61,7 @@ def _waiting(parser: Parser, prefix: Sequence[str], clock: Progress) -> Iterator
     def open_items(first: int, last: int, at: int) -> Iterator[DottedRule]:
         for start in range(first, last):
             clock(start, end)
-            for item in chart.items(start, at):
+            for item in chart._expanded_items(start, at):
                 if item.dot < len(item.rule.rhs):
                     yield DottedRule(item.rule, item.dot, start)
 
