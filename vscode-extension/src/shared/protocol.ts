@@ -117,8 +117,15 @@ export interface Commands {
     result: Parse;
   };
   "syntagma.chartCell": {
-    arguments: Question & { span: [number, number] };
-    result: Cell & { rules: Rule[] };
+    arguments: Question & {
+      span: [number, number];
+      categories?: string[] | undefined;
+      search?: string;
+      order?: "chart" | "likeliest";
+      offset?: number;
+      limit?: number;
+    };
+    result: Cell & { rules: Rule[]; total: number };
   };
   "syntagma.suggestSentence": {
     arguments: Record<string, never>;

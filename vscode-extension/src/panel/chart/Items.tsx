@@ -1,61 +1,69 @@
-import { useState } from "preact/hooks";
-
-import type { Cell, Item } from "../../shared/protocol";
-import { ENTRY } from "../controls/roving";
+import type { Item, Rule, Span } from "../../shared/protocol";
 import { reveal } from "../host";
-import { formatCount, formatProbability } from "../numbers";
+import { formatProbability } from "../numbers";
 import { pointing, spanKey } from "../pointer";
-import type { Constituents } from "./constituents";
-import type { CellItems } from "./useItems";
+import { type Contents, figure, shade } from "./contents";
 
-/** One cell of a treebank grammar's chart holds thousands of items. */
-const PAGE = 100;
-
-interface Props extends CellItems {
-  cell: Cell;
-  constituents: Constituents;
-  /** Earley's items show their span, their dot and their operation; CKY's, their probability. */
-  dotted: boolean;
+interface Props {
+  cell: Span;
+  item: Item;
+  rule: Rule | undefined;
+  contents: Contents;
+  /** The attributes by which the keyboard reaches it. */
+  entry: object;
+  figures?: boolean;
+  /** Its place in a column. Without one it is in a cell's details, and shows its probability. */
+  place?: Record<string, string>;
 }
 
-export function Items({ cell, items, rules, error, constituents, dotted }: Props) {
-  const [limit, setLimit] = useState(PAGE);
-  if (!items) return <p class={error ? "remark error" : "remark"}>{error ?? "Loading…"}</p>;
+export function ItemRow({ cell, item, rule, contents, entry, figures, place }: Props) {
   const { start, end } = cell;
-  const rows = items.slice(0, limit).map((item, index) => {
-    const rule = rules[item.rule];
-    const used =
-      item.dot === item.rhs.length && constituents.rule(cell, item.lhs)?.text === rule?.text;
-    return (
-      <button
-        key={index}
-        class={used ? "item used" : "item"}
-        data-span={spanKey(cell)}
-        title={describeProbabilities(item)}
-        onClick={() => reveal(rule)}
-        {...ENTRY}
-        {...pointing({ start, end, rule })}
-      >
-        {dotted && <SpanLabel cell={cell} />}
-        <Production item={item} dotted={dotted} />
-        {dotted ? (
-          <span class={`operation ${item.operation}`}>{item.operation}</span>
-        ) : (
-          item.inner && <span class="number">{formatProbability(item.inner)}</span>
-        )}
-      </button>
-    );
-  });
-  // It has the key of the row that takes its place, which so inherits the keyboard.
-  const more = items.length > limit && (
-    <button key={limit} class="item show-more" onClick={() => setLimit(limit * 3)} {...ENTRY}>
-      Show more of {formatCount(String(items.length))} items
+  const { lhs, rhs, dot, operation } = item;
+  const dotted = contents.parse.algorithm === "earley";
+  const complete = dot === rhs.length;
+  const used = complete && isSameRule(contents.tree.rule(cell, lhs), rule);
+  const share = complete && place ? contents.share(cell, lhs) : undefined;
+  const { name, style } = shade(share);
+  const right = dotted ? rhs.toSpliced(dot, 0, "•") : rhs;
+  const facts = [
+    [lhs, "→", ...right].join(" "),
+    dotted && operation,
+    item.forward && `forward probability ${formatProbability(item.forward)}`,
+    item.inner && `inner probability ${formatProbability(item.inner)}`,
+    share !== undefined && `over these words ${contents.describe(cell, lhs)}`,
+  ].filter(Boolean);
+  const probability = item.forward ?? item.inner;
+  return (
+    <button
+      class={`item ${name} ${used ? "used" : ""}`}
+      style={{ ...place, ...style }}
+      data-span={spanKey(cell)}
+      title={facts.join("\n")}
+      aria-label={contents.label(cell, facts.join(", "), used)}
+      onClick={() => reveal(rule)}
+      {...entry}
+      {...pointing({ start, end, rule })}
+    >
+      {place && <SpanLabel cell={cell} />}
+      <Production {...{ item, dotted }} share={figures && share ? figure(share) : undefined} />
+      {!place && probability ? (
+        <span class="number">{formatProbability(probability)}</span>
+      ) : (
+        dotted && <span class={`operation ${operation}`}>{operation}</span>
+      )}
     </button>
   );
-  return <>{[...rows, more]}</>;
 }
 
-export function SpanLabel({ cell }: { cell: Cell }) {
+/** A tree spells out a repetition that the chart shows as written, so those meet at their source. */
+function isSameRule(inTree: Rule | undefined, rule: Rule | undefined): boolean {
+  if (!inTree || !rule) return false;
+  const isShorthand = /[*+](\s|$|[)}])/.test(rule.text);
+  const sameSource = JSON.stringify(inTree.source) === JSON.stringify(rule.source);
+  return inTree.text === rule.text || (isShorthand && rule.source !== null && sameSource);
+}
+
+export function SpanLabel({ cell }: { cell: Span }) {
   return (
     <span class="span">
       {cell.start}–{cell.end}
@@ -63,23 +71,16 @@ export function SpanLabel({ cell }: { cell: Cell }) {
   );
 }
 
-function Production({ item: { lhs, rhs, dot }, dotted }: { item: Item; dotted: boolean }) {
+function Production(props: { item: Item; dotted: boolean; share: string | undefined }) {
+  const { lhs, rhs, dot } = props.item;
   // Each symbol is isolated, so that right-to-left words stay on their own side of the dot.
   const spell = (symbols: string[]) => symbols.flatMap((symbol) => [" ", <bdi>{symbol}</bdi>]);
   return (
-    <span class="production">
+    <span class="production" data-share={props.share}>
       <bdi class="lhs">{lhs}</bdi> <span class="arrow">→</span>
       {spell(rhs.slice(0, dot))}
-      {dotted ? <span class="dot"> •</span> : rhs.length === 0 && " ε"}
+      {props.dotted ? <span class="dot"> •</span> : rhs.length === 0 && " ε"}
       <span class="awaited">{spell(rhs.slice(dot))}</span>
     </span>
   );
-}
-
-function describeProbabilities({ forward, inner }: Item): string | undefined {
-  const parts = [
-    forward && `forward probability ${formatProbability(forward)}`,
-    inner && `inner probability ${formatProbability(inner)}`,
-  ];
-  return parts.filter(Boolean).join(", ") || undefined;
 }
