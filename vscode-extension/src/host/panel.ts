@@ -67,8 +67,10 @@ export class ParsePanel {
       services.server.statuses.onDidChange((status) => {
         if (status) this.heed(status);
       }),
-      vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (editor?.viewColumn && isGrammar(editor.document)) this.follow(editor.document.uri);
+      vscode.window.onDidChangeActiveTextEditor(() => this.followEditor()),
+      // A .cfg file becomes a grammar only after it is shown, and is then opened again.
+      vscode.workspace.onDidOpenTextDocument((document) => {
+        if (document === vscode.window.activeTextEditor?.document) this.followEditor();
       }),
     );
     view.onDidDispose(() => {
@@ -107,6 +109,11 @@ export class ParsePanel {
     } else if (this.shows(uri) ? !edited : isClosed) {
       this.refresh();
     }
+  }
+
+  private followEditor(): void {
+    const editor = vscode.window.activeTextEditor;
+    if (editor?.viewColumn && isGrammar(editor.document)) this.follow(editor.document.uri);
   }
 
   /** Going to a lexicon leaves the panel with its grammar. */
@@ -156,7 +163,8 @@ export class ParsePanel {
       case "export":
         return deliver(message.delivery, this.grammar);
       case "light":
-        return this.marker.light(message.source);
+        this.marker.light(message.source);
+        return;
       case "reveal":
         return this.marker.reveal(message.source, this.view.viewColumn);
     }
