@@ -1,5 +1,6 @@
 """How much room text takes, in a terminal and in a proportional font."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
@@ -7,6 +8,9 @@ _JOINER = "\u200d"
 _EMOJI_STYLE = "\ufe0f"
 _REORDERING = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 _NOT_IN_XML = frozenset("\ufffe\uffff")
+_CONJUNCT = re.compile("[\u0915-\u0939]\u094d(?=[\u0915-\u0939])")
+_HALF_FORM = 0.3
+"""What a Devanagari consonant gives up, at least, when it joins the next."""
 
 # Upper bounds for bold Arial and its look-alikes, in ems.
 _EMS = {
@@ -23,6 +27,13 @@ _EMS = {
         "GOQw": 0.78,
         "%Mm": 0.89,
         "@W": 0.98,
+        # The letters of other scripts that are far from their script's usual width.
+        "اأإآٱוזין": 0.38,
+        "ณญฒฌฬ": 0.95,
+        "سشصضआओऔऑखॐﷺ": 1.2,
+        "⸺꧁꧂꧄꧅": 2.0,
+        "⸻": 3.0,
+        "﷽": 7.5,
     }.items()
     for character in characters
 }
@@ -44,7 +55,8 @@ def columns(text: str) -> int:
 
 def ems(text: str) -> float:
     """An estimate of the width of text in a sans-serif font, which errs on the wide side."""
-    return sum(_advance(character, wide) for character, wide in _spacing_characters(text))
+    whole = sum(_advance(character, wide) for character, wide in _spacing_characters(text))
+    return whole - _HALF_FORM * len(_CONJUNCT.findall(text))
 
 
 def is_right_to_left(words: Iterable[str]) -> bool:
@@ -93,11 +105,16 @@ def _spacing_characters(text: str) -> Iterator[tuple[str, bool]]:
 
 
 def _advance(character: str, wide: bool) -> float:
-    if character in _EMS:
+    if character in _EMS and not wide:
         return _EMS[character]
     category = unicodedata.category(character)
     if wide:
-        return 1.3 if category == "So" else 1.0
+        is_emoji = category == "So" or unicodedata.east_asian_width(character) not in "WF"
+        return 1.3 if is_emoji else 1.0
+    if "\U0001f1e6" <= character <= "\U0001f1ff":  # Half of a flag.
+        return 0.7
+    if "\U00012000" <= character <= "\U0001345f":  # Cuneiform and hieroglyphs.
+        return 1.6
     base = unicodedata.normalize("NFD", character)[0]
     if base in _EMS:
         return _EMS[base]

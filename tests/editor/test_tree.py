@@ -1,6 +1,6 @@
 """The tree view."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -97,7 +97,43 @@ def test_keyboard_alone(window, panel):
     window.press("PageDown")
     panel.expect_tree(SECOND)
     window.press("Shift+Tab")
-    expect(panel.button("Fit")).to_be_focused()
+    expect(panel.button("Export the tree")).to_be_focused()
+
+
+def test_triangles_and_probabilities_are_kept_while_paging(window, panel):
+    panel.node("PP").hover()
+    panel.node("PP").locator(".handle").click()
+    words = panel.find(".node.word")
+    expect(words).to_have_text(["people", "fish", "tanks", "with rods"])
+    window.press("PageDown", "p")
+    expect(panel.page_number).to_have_text("parse 2 of 2")
+    expect(panel.find(".node-note").nth(3)).to_have_text("0.6")
+    expect(words.last).to_have_text("with rods")
+    window.press("p", "Home", "Space")
+    expect(words).to_have_text(["people … rods"])
+    panel.button("Expand all").click()
+    panel.expect_tree(SECOND)
+
+
+def test_other_scripts_and_a_tree_1000_deep(window):
+    sentence = (
+        "ذَهَبَ سسسس ﷽ הַיֶּלֶד וכשבהשתעשעויותיהם ש ص 中华人民共和国 コンピューター विद्यार्थी ณญฒฌ 𒀱𒈙"
+    )
+    flat = " ".join(f"'{word}'" for word in sentence.split())
+    chain = "".join(f"A{n} -> A{n + 1}\n" for n in range(1000))
+    window.open("scripts.cfg", f"S -> {flat} | A0\n{chain}A1000 -> 'deep'\n")
+    panel = window.parse(sentence)
+    expect(panel.find(".node.word")).to_have_text(sentence.split())
+    for first, second in pairwise(panel.drawn_nodes()[1:]):
+        assert second["right"] < first["left"]
+
+    panel.enter("deep")
+    expect(panel.node("A1")).to_be_in_viewport()
+    assert panel.find(".node").count() < 100
+    panel.node("S").focus()
+    window.press("End", "ArrowUp", "ArrowUp")
+    expect(panel.node("A999")).to_be_focused()
+    expect(panel.node("A999")).to_be_in_viewport()
 
 
 def test_endless_parses_and_empty_constituents(window):

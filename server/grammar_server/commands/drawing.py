@@ -23,7 +23,7 @@ def read_look(request: Request) -> Look:
         if not isinstance(each, dict):
             request.refuse("collapsed", _PHRASES)
         label, start, end = each.get("label"), each.get("start"), each.get("end")
-        repeat = each.get("repeat") or 0
+        repeat = 0 if each.get("repeat") is None else each["repeat"]
         if not (
             type(label) is str and type(start) is int and type(end) is int and type(repeat) is int
         ):

@@ -26,16 +26,16 @@ export interface DrawingProps {
 export interface Sight {
   /** What lies outside it is left out. Without it, everything is drawn. */
   region?: Box | undefined;
-  /** The labels are too small to read. */
-  distant?: boolean;
+  /** Nobody is reading, so a crowd of labels may be drawn as strokes. */
+  rough?: boolean;
   /** The node that the keyboard was last on. */
   focused?: number;
 }
 
-const MOST_DISTANT_LABELS = 400;
+const MOST_ROUGH_LABELS = 400;
 
 export function TreeDrawing(props: DrawingProps & Sight) {
-  const { layout, rules, mark, onPick, picked, onFold, region, distant, focused = 0 } = props;
+  const { layout, rules, mark, onPick, picked, onFold, region, rough, focused = 0 } = props;
   const { nodes } = layout;
   const targets = useMemo(
     () =>
@@ -57,7 +57,7 @@ export function TreeDrawing(props: DrawingProps & Sight) {
 
   const inSight = (node: TreeNode) => !region || labelMeets(layout, node, region);
   const visible = nodes.filter(inSight);
-  const sketched = distant && visible.length > MOST_DISTANT_LABELS;
+  const sketched = rough && visible.length > MOST_ROUGH_LABELS;
   const reachable = region && withinReach(nodes, focused);
 
   return (

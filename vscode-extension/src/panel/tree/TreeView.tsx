@@ -2,11 +2,12 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 import type { Tree, TreeNode } from "../../shared/protocol";
 import { hasRank, type ViewProps } from "../answer";
-import { IconButton } from "../controls/Icon";
+import { Icon, IconButton } from "../controls/Icon";
 import { Section } from "../controls/Section";
 import { ExportMenu } from "../export/ExportMenu";
 import { Overview } from "./Overview";
 import { Pager } from "./Pager";
+import { Toggle } from "./Toggle";
 import { TreeDrawing } from "./TreeDrawing";
 import { TreeProbability } from "./TreeProbability";
 import { useCamera } from "./useCamera";
@@ -37,15 +38,15 @@ function TreeSection({ view, first }: { view: ViewProps; first: Tree }) {
   const { focused, attributes } = useNodeKeys(nodes);
 
   // Collapsing leaves the rows before it alone, so the node keeps its index.
-  const pinned = useRef<{ index: number; keep: (node: TreeNode) => void }>();
+  const pinned = useRef<{ index: number; keep: (node: TreeNode) => void } | null>(null);
   useLayoutEffect(() => {
     const node = nodes[pinned.current?.index ?? -1];
     if (node) pinned.current?.keep(node);
-    pinned.current = undefined;
+    pinned.current = null;
   }, [nodes]);
 
   const canvas = useRef<SVGSVGElement>(null);
-  const fold = useRef<(index: number) => void>();
+  const fold = useRef<((index: number) => void) | null>(null);
   fold.current = (index) => {
     const node = nodes[index];
     if (!node) return;
@@ -56,15 +57,17 @@ function TreeSection({ view, first }: { view: ViewProps; first: Tree }) {
 
   const large = nodes.length > MOST_NODES_WHOLE;
   const near = useRegion(camera.visible);
-  const [region, distant] = large ? [near, camera.scale < DISTANT_SCALE] : [undefined, false];
+  const region = large ? near : undefined;
+  // At each new scale the browser sets every label again.
+  const rough = large && (camera.zooming || camera.scale < DISTANT_SCALE);
   const drawing = useMemo(
     () => (
       <TreeDrawing
-        {...{ layout, rules, region, distant, focused }}
+        {...{ layout, rules, region, rough, focused }}
         onFold={(index) => fold.current?.(index)}
       />
     ),
-    [layout, rules, region, distant, focused],
+    [layout, rules, region, rough, focused],
   );
 
   // Branches thin out with the zoom, but never vanish. In steps, since a change restyles every node.
@@ -118,7 +121,9 @@ function TreeSection({ view, first }: { view: ViewProps; first: Tree }) {
       <div class="zoom">
         {first.probability !== null && (
           <Toggle label="Rule probabilities" on={look.probabilities} onSet={setProbabilities}>
-            [<i>p</i>]
+            <span>
+              [<i>p</i>]
+            </span>
           </Toggle>
         )}
         {first.layout.right_to_left && (
@@ -127,7 +132,7 @@ function TreeSection({ view, first }: { view: ViewProps; first: Tree }) {
             on={look.direction === "auto"}
             onSet={(on) => setLeftToRight(!on)}
           >
-            ←
+            <Icon name="leftward" />
           </Toggle>
         )}
         <IconButton icon="minus" label="Zoom out" shortcut="-" onClick={zoomOut} />
@@ -167,26 +172,5 @@ function TreeSection({ view, first }: { view: ViewProps; first: Tree }) {
         )}
       </div>
     </Section>
-  );
-}
-
-interface ToggleProps {
-  label: string;
-  on: boolean;
-  onSet: (on: boolean) => void;
-  children: preact.ComponentChildren;
-}
-
-function Toggle({ label, on, onSet, children }: ToggleProps) {
-  return (
-    <button
-      class="icon-button letter"
-      aria-label={label}
-      aria-pressed={on}
-      title={label}
-      onClick={() => onSet(!on)}
-    >
-      <span>{children}</span>
-    </button>
   );
 }

@@ -25,6 +25,7 @@ const SMALLEST_LEGIBLE = 0.4;
 const [SMALLEST_OPENING, LARGEST_OPENING] = [0.6, 0.9];
 const LARGEST_SCALE = 6;
 const DRAG_PIXELS = 4;
+const REST_MILLISECONDS = 200;
 
 function fitting(picture: Size, frame: Size): Camera {
   const room = (length: number) => Math.max(length - 2 * MARGIN, 1);
@@ -83,7 +84,13 @@ export function useCamera(picture: Size, top: { x: number }, subject: string) {
   const pan = (dx: number, dy: number) =>
     move((from) => ({ ...from, x: from.x + dx, y: from.y + dy }));
 
+  const [zooming, setZooming] = useState(false);
+  const timer = useRef<ReturnType<typeof setTimeout> | undefined>(undefined);
+
   function zoom(factor: number, x = frame.width / 2, y = frame.height / 2): void {
+    setZooming(true);
+    clearTimeout(timer.current);
+    timer.current = setTimeout(() => setZooming(false), REST_MILLISECONDS);
     move((from) => {
       const scale = Math.min(LARGEST_SCALE, Math.max(fitted.scale / 2, from.scale * factor));
       const ratio = scale / from.scale;
@@ -142,6 +149,7 @@ export function useCamera(picture: Size, top: { x: number }, subject: string) {
   return {
     transform: `translate(${camera.x} ${camera.y}) scale(${camera.scale})`,
     scale: camera.scale,
+    zooming,
     visible: {
       x: -camera.x / camera.scale,
       y: -camera.y / camera.scale,

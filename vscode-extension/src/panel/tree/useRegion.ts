@@ -7,7 +7,7 @@ const MOST_AREA = 5;
 
 /** A little more than is `visible`, and the same object for as long as that will do. */
 export function useRegion(visible: Box): Box {
-  const kept = useRef<Box>();
+  const kept = useRef<Box | undefined>(undefined);
   const { x, y, width, height } = visible;
   const old = kept.current;
   const holds =
