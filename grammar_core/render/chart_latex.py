@@ -10,14 +10,17 @@ from grammar_core.render.latex import LONGEST_LENGTH, Latex, escape_latex, numbe
 # CKY's table is one box, which must fit in the memory of a pdfTeX as it is installed.
 _MOST_ENTRIES = 8_000
 _EM, _LINE = 10, 12
-_LONGEST_ITEM = 24
+_LONGEST_ITEM = 20
+_ROWS_ON_A_PAGE = 50
 
 
 def chart_latex(chart: Table | Columns) -> Latex:
     if isinstance(chart, Table):
         _check_size(chart)
         return Latex("\n".join(_cky(chart)), ("adjustbox",))
-    return Latex("\n".join(_earley(chart)), ("booktabs", "longtable"), breaks_pages=True)
+    is_long = sum(len(rows) + 2 for rows in chart.rows) > _ROWS_ON_A_PAGE
+    packages = ("array", "booktabs", *["longtable"] * is_long)
+    return Latex("\n".join(_earley(chart, is_long=is_long)), packages, breaks_pages=is_long)
 
 
 def _check_size(table: Table) -> None:
@@ -72,18 +75,21 @@ def _entry(entry: Entry) -> str:
     )
 
 
-def _earley(chart: Columns) -> Iterator[str]:
+def _earley(chart: Columns, *, is_long: bool) -> Iterator[str]:
     headings = chart.headings
-    is_wide = any(
-        ems(row.spelled(lambda name, _: name)) > _LONGEST_ITEM
-        for rows in chart.rows
-        for row in rows
-    )
-    item = r"p{0.4\linewidth}" if is_wide else "l"
-    yield rf"\begin{{longtable}}{{l{item}l{'r' * (len(headings) - 3)}}}"
+    items = (ems(row.spelled(lambda name, _: name)) for rows in chart.rows for row in rows)
+    widest = max(items, default=0)
+    item = rf">{{\raggedright\arraybackslash}}p{{{min(_LONGEST_ITEM, max(5, widest + 2)):.0f}em}}"
+    numbers = len(headings) - 3
+    if is_long:
+        # With columns of no set width, longtable would need a second run to line them up.
+        columns = f"w{{l}}{{3.2em}}{item}w{{l}}{{4.2em}}" + "w{r}{5.5em}" * numbers
+    else:
+        columns = f"l{item if widest > _LONGEST_ITEM else 'l'}l{'r' * numbers}"
+    environment = "longtable" if is_long else "tabular"
+    yield rf"\begin{{{environment}}}{{{columns}}}"
     yield r"  \toprule"
-    yield "  " + " & ".join(headings) + r" \\"
-    yield r"  \endhead"
+    yield "  " + " & ".join(headings) + r" \\" + r" \endhead" * is_long
     for position, rows in enumerate(chart.rows):
         word = rf": \textit{{{escape_latex(chart.words[position - 1])}}}" if position else ""
         yield r"  \midrule"
@@ -92,7 +98,7 @@ def _earley(chart: Columns) -> Iterator[str]:
         if not rows:
             yield r"  & no items \\"
     yield r"  \bottomrule"
-    yield r"\end{longtable}"
+    yield rf"\end{{{environment}}}"
 
 
 def _row(row: Row) -> str:

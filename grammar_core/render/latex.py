@@ -9,6 +9,8 @@ from grammar_core.model.width import printable
 
 LONGEST_LENGTH = 16_000
 """In points. TeX cannot measure a box that is much larger."""
+TWO_LINE_LEVELS = r"\tikzset{level distance=45pt}"
+"""Unlike qtree, tikz-qtree makes no room for a probability under a category."""
 
 _ASCII = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
@@ -106,6 +108,8 @@ def document(figures: Sequence[Latex]) -> str:
         if any("adjustbox" in figure.packages for figure in figures):
             pages.insert(0, rf"\linewidth={LONGEST_LENGTH}pt \textheight=\linewidth % No scaling.")
     lines = [*(f"% {note}" for note in notes), *opening, *_preamble(figures)]
+    if any(TWO_LINE_LEVELS in figure.body for figure in figures):
+        lines.append(TWO_LINE_LEVELS)
     if any(_foreign(figure.body) for figure in figures):
         lines += [r"% \setmainfont{...}", r"\tracinglostchars=3 % A missing letter is an error."]
     return "\n".join([*lines, r"\begin{document}", *pages, r"\end{document}"])

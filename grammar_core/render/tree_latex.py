@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from grammar_core.model import Tree
 from grammar_core.model.width import has_italics
-from grammar_core.render.latex import LONGEST_LENGTH, Latex, number_latex
+from grammar_core.render.latex import LONGEST_LENGTH, TWO_LINE_LEVELS, Latex, number_latex
 from grammar_core.render.latex import escape_latex as escape_latex
 from grammar_core.render.layout import FONT_SIZE, picture
 from grammar_core.render.look import PLAIN, Look, runs_leftward, shown
@@ -14,7 +14,11 @@ _DEEPEST_INDENT = 30
 _QTREE_BRANCHES, _QTREE_STACK, _QTREE_DEPTH = 5, 20, 20
 _DEEPEST = 100
 # Forest's own `roof` is in a library, which the document would have to load.
-_ROOF = "edge path'={(.north west) -- (!u.parent anchor) -- (.north east) -- cycle}"
+_ROOF = (
+    "edge path'={(!u.parent anchor) -- ([yshift=9pt].north)\n"
+    "    -- (.north west) -- (.north east) -- ([yshift=9pt].north)}"
+)
+_SLANT_MISLEADS = frozenset("|/\\&")
 
 
 def forest_figure(tree: Tree, look: Look = PLAIN) -> Latex:
@@ -31,18 +35,23 @@ def qtree_figure(tree: Tree, look: Look = PLAIN) -> Latex:
         f" and {_QTREE_DEPTH} levels."
     )
     warnings = (reason, *_size_warnings(tree, look))
-    return Latex(_qtree(nodes, is_tikz=True), ("tikz-qtree", "tikz-qtree-compat"), warnings)
+    body = _qtree(nodes, is_tikz=True)
+    if any(node.note for node in nodes):
+        body = f"{{{TWO_LINE_LEVELS}%\n{body}}}"
+    return Latex(body, ("tikz-qtree", "tikz-qtree-compat"), warnings)
 
 
 def tree_forest(tree: Tree, look: Look = PLAIN) -> str:
     nodes = _reading_order(tree, look)
     options = "parent anchor=south, child anchor=north"
     if any(node.note for node in nodes):
-        options += ", align=center, base=top"
+        options += ", align=center, base=top, inner ysep=1pt, l sep+=4pt"
+    # Drawn down to a common line, the branch to a word would cut through its sister phrases.
+    is_mixed = any(len({nodes[c].is_word for c in node.children}) > 1 for node in nodes)
     parts = [
         "\\begin{forest}\n",
         f"  for tree={{{options}}},\n",
-        "  where n children=0{tier=word, font=\\itshape}{}",
+        f"  where n children=0{{{'' if is_mixed else 'tier=word, '}font=\\itshape}}{{}}",
     ]
     if any(node.folded for node in nodes):
         parts.append(f",\n  triangle/.style={{{_ROOF}}}")
@@ -80,7 +89,7 @@ def _qtree(nodes: list[Node], *, is_tikz: bool) -> str:
 
 
 def _reading_order(tree: Tree, look: Look) -> list[Node]:
-    """Parents first and from left to right on the page. Only the links to parents still hold."""
+    """Parents first, and from left to right on the page."""
     nodes = shown(tree, look)
     if not runs_leftward(tree, look):
         return nodes
@@ -89,7 +98,9 @@ def _reading_order(tree: Tree, look: Look) -> list[Node]:
     while stack:
         index, parent = stack.pop()
         stack.extend((child, len(mirrored)) for child in nodes[index].children)
-        mirrored.append(nodes[index]._replace(parent=parent))
+        if parent is not None:
+            mirrored[parent].children.append(len(mirrored))
+        mirrored.append(nodes[index]._replace(parent=parent, children=[]))
     return mirrored
 
 
@@ -107,7 +118,7 @@ def _indent(depth: int) -> str:
 
 def _label(node: Node) -> str:
     label = escape_latex(node.label)
-    if node.is_word and not has_italics(node.label):
+    if node.is_word and not (has_italics(node.label) and _SLANT_MISLEADS.isdisjoint(node.label)):
         return rf"\textup{{{label}}}"
     return (
         rf"{{{label}}}\\[-0.6ex]{{\scriptsize {number_latex(node.note)}}}" if node.note else label

@@ -14,7 +14,7 @@ from grammar_core.cli.sentences import STANDARD_INPUT, count_sentences, read_sen
 from grammar_core.cli.terminal import SUCCESS, Terminal
 from grammar_core.cli.vetting import vet
 from grammar_core.engine import Limits, Parser
-from grammar_core.model import Grammar
+from grammar_core.model import Grammar, Symbol
 from grammar_core.model.width import printable
 from grammar_core.render.answers import DEFAULT_REPORT, REPORTS
 
@@ -193,7 +193,7 @@ def _check_flags(form: str, chart: bool, flags: list[str]) -> None:
 def _check_figures(grammar: Grammar, wanted: Wanted, terminal: Terminal) -> None:
     for flag, names in (("--fold", wanted.fold), ("--category", wanted.categories)):
         for name in names:
-            if not any(rule.lhs.name == name for rule in grammar.rules):
+            if Symbol(name) not in grammar.alternatives:
                 message = f"The grammar has no category {printable(name)}."
                 raise click.BadParameter(message, param_hint=f"'{flag}'")
     if wanted.probabilities and not grammar.is_probabilistic:

@@ -28,17 +28,15 @@ def register(server: GrammarServer) -> None:
         form = request.choice("format", _FORMATS[what])
         rank, look = request.whole_number("tree", 0), read_look(request)
         standalone = request.flag("standalone")
-        categories = request.items("categories", _NAMES)
-        if not all(isinstance(name, str) for name in categories):
-            request.refuse("categories", _NAMES)
+        categories = _categories(request)
         check_pages(rank + 1)
 
         def work(sentence: Sentence) -> Json:
             parse, scored = sentence.parse, sentence.tree(rank)
             tree = scored.tree if scored else None
             if what == "chart":
-                kept, check = categories or None, sentence.job.check
-                chart = contents(parse.chart, tree=tree, categories=kept, check=check)
+                check = sentence.job.check
+                chart = contents(parse.chart, tree=tree, categories=categories, check=check)
                 figures, suffix = [chart_figure(chart, form)], parse.algorithm
             elif tree is None:
                 raise SyntagmaError(
@@ -53,6 +51,17 @@ def register(server: GrammarServer) -> None:
             }
 
         return await answer(server, request, work)
+
+
+def _categories(request: Request) -> list[str] | None:
+    """None keeps them all, whereas a filter that matches nothing keeps none."""
+    absent = [object()]
+    names = request.items("categories", _NAMES, absent)
+    if names == absent:
+        return None
+    if not all(isinstance(name, str) for name in names):
+        request.refuse("categories", _NAMES)
+    return names
 
 
 def _file_name(words: Sequence[str], suffix: str) -> str:
