@@ -20,9 +20,9 @@ _MOST_RULES = 300
 
 def setup_json(task: Task) -> dict[str, Any] | None:
     """The normal form, if that is what the steps use: its rules are in no file."""
-    if not task.cnf:
+    if not task.cnf or (form := normal_form(task)) is None:
         return None
-    grammar, notes = normal_form(task.parser)
+    grammar, notes = form
     rules = [
         {"text": str(rule), "probability": _number(rule.probability)}
         for rule in grammar.rules[:_MOST_RULES]
@@ -56,8 +56,10 @@ def step_lines(step: Step[CkyState], task: Task, paint: Paint) -> Iterator[str]:
     if len(factors) > 1:
         line += f" = {_number(entry.probability)}"
     if rival is not None:
-        sign = {"worse": "<", "tie": "="}.get(step.state.outcome or "", ">")
-        line += f" {sign} {_number(rival.probability)} {paint('(before)', 'faint')}"
+        before = f"{_number(rival.probability)} {paint('(before)', 'faint')}"
+        line += {"worse": f" < {before}", "tie": ", as before"}.get(
+            step.state.outcome or "", f" > {before}"
+        )
     yield line
 
 
@@ -80,7 +82,10 @@ def closing_lines(steps: Sequence[Step[CkyState]], task: Task, paint: Paint) -> 
             for way in ways:
                 row: list[TableEntry] = [
                     (span, "faint"),
-                    (printable(label) if way is ways[0] else "", "category" if way.rule else None),
+                    (
+                        printable(label) if way is ways[0] else "",
+                        None if way.is_part else "category",
+                    ),
                 ]
                 if weighted:
                     row.append((_number(way.probability) or "", None))
@@ -96,7 +101,7 @@ def _entry_json(entry: Entry) -> dict[str, Any]:
     return {
         "number": entry.number,
         "label": entry.label,
-        "kind": "part" if len(entry.symbols) > 1 else "word" if symbol.is_word else "category",
+        "kind": "part" if entry.is_part else "word" if symbol.is_word else "category",
         "start": entry.start,
         "end": entry.end,
         "probability": _number(entry.probability),

@@ -13,7 +13,7 @@ from functools import partial
 from typing import NamedTuple
 
 from grammar_core.model import Rule, Symbol
-from grammar_core.steps.edge import Edge, Edges, rule_text
+from grammar_core.steps.edge import Added, Edge, Edges, rule_text
 from grammar_core.steps.step import Step, Steps, Task
 
 
@@ -55,15 +55,17 @@ def steps(task: Task) -> Steps:
 
 class _ChartParser:
     def __init__(self, task: Task) -> None:
-        self._task, self._edges = task, Edges()
+        self._task, self._edges = task, Edges(task)
         self._found: list[Constituent] = []
         self._known: set[Constituent] = set()
         self._taken = 0
         self._empty: set[Constituent] = set()
         self._waiting: dict[tuple[Symbol, int], list[Edge]] = {}
+        self._pending: deque[tuple[Edge, Constituent]] = deque()
         self._beginning: dict[Symbol | None, list[Rule]] = {}
         for rule in task.rules:
-            self._beginning.setdefault(rule.rhs[0] if rule.rhs else None, []).append(rule)
+            if rule.lhs not in task.grammar.helpers:
+                self._beginning.setdefault(rule.rhs[0] if rule.rhs else None, []).append(rule)
 
     def run(self) -> _Moves:
         ending: dict[int, list[Constituent]] = {}
@@ -75,7 +77,7 @@ class _ChartParser:
                 for key in ending.pop(end, [word]):
                     yield from self._use("read", key)
             for rule in self._beginning.get(None, ()):
-                yield self._add("empty", rule, 0, end, None, None)
+                yield from self._add("empty", self._edges.begin(rule, 0, end, end), None, None)
             while self._taken < len(self._found):
                 self._taken += 1
                 yield from self._use("take", self._found[self._taken - 1])
@@ -90,41 +92,30 @@ class _ChartParser:
         state = self._state(key, None, None, new=False)
         yield Step(action, partial(_taking, key, len(rules), len(waiting)), state)
 
-        pending: deque[tuple[Rule, Edge | None, Constituent]] = deque()
-        pending += [(rule, None, key) for rule in rules]
-        pending += [(edge.rule, edge, key) for edge in waiting]
-        while pending:
-            rule, active, part = pending.popleft()
-            if active is None:
-                step = self._add("start", rule, 1, part.start, part, None)
-            else:
-                step = self._add("extend", rule, active.dot + 1, active.start, part, active)
-            yield step
-            edge = step.state.edge
-            if edge and edge.awaited and step.state.new:
-                self._waiting.setdefault((edge.awaited, edge.end), []).append(edge)
-                if (empty := Constituent(edge.awaited, edge.end, edge.end)) in self._empty:
-                    pending.append((rule, edge, empty))
+        for rule in rules:
+            yield from self._add("start", self._edges.begin(rule, 1, *key[1:]), key, None)
+        self._pending.extendleft((edge, key) for edge in reversed(waiting))
+        while self._pending:
+            active, part = self._pending.popleft()
+            yield from self._add("extend", self._edges.advance(active, part.end), part, active)
 
     def _add(
-        self,
-        action: str,
-        rule: Rule,
-        dot: int,
-        start: int,
-        key: Constituent | None,
-        active: Edge | None,
-    ) -> Step[ChartState]:
-        edge, new = self._edges.add(rule, dot, start, key.end if key else start)
-        success = False
-        if edge.awaited is None:
-            made = Constituent(rule.lhs, start, edge.end)
-            success = made == (self._task.start, 0, len(self._task.words))
-            if new := made not in self._known:
-                self._known.add(made)
-                self._found.append(made)
-        state = self._state(key, edge, active, new=new)
-        return Step(action, partial(_adding, edge, state, success), state, rule, success)
+        self, action: str, added: list[Added], key: Constituent | None, active: Edge | None
+    ) -> _Moves:
+        for edge, new in added:
+            success = False
+            if edge.awaited is None:
+                made = Constituent(edge.rule.lhs, edge.start, edge.end)
+                success = made == (self._task.start, 0, len(self._task.words))
+                if new := made not in self._known:
+                    self._known.add(made)
+                    self._found.append(made)
+            elif new:
+                self._waiting.setdefault((edge.awaited, edge.end), []).append(edge)
+                if (empty := Constituent(edge.awaited, edge.end, edge.end)) in self._empty:
+                    self._pending.append((edge, empty))
+            state = self._state(key, edge, active, new=new)
+            yield Step(action, partial(_adding, edge, state, success), state, edge.rule, success)
 
     def _state(
         self, key: Constituent | None, edge: Edge | None, active: Edge | None, *, new: bool

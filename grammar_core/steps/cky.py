@@ -24,7 +24,8 @@ from grammar_core.steps.cky_entries import (
     entry_message,
     split_message,
 )
-from grammar_core.steps.step import Step, Steps, Task
+from grammar_core.steps.repetition import spelled_out
+from grammar_core.steps.step import Ending, Step, Steps, Task
 from grammar_core.transform import Transformed, transform_grammar
 
 _REAL = Real()
@@ -33,21 +34,29 @@ _Moves = Iterator[Step[CkyState]]
 _normal_forms: WeakKeyDictionary[Parser, Transformed] = WeakKeyDictionary()
 
 
-def normal_form(parser: Parser) -> Transformed:
+def normal_form(task: Task) -> Transformed | None:
+    """None if the grammar derives no sentence, for then no rule would be left."""
+    parser = task.parser
     if parser not in _normal_forms:
+        if all(rule.lhs != task.start for rule in parser._productive.grammar.rules):
+            return None
         _normal_forms[parser] = transform_grammar(parser.grammar, "cnf")
     return _normal_forms[parser]
 
 
 def steps(task: Task) -> Steps:
     if task.cnf:
-        parser = Parser(normal_form(task.parser).grammar, task.parser.limits)
+        if (form := normal_form(task)) is None:
+            why = f"{task.start} derives no sentence, so the normal form has no rules"
+            return Ending("exhausted", f"{why}: the sentence is rejected.")
+        parser = Parser(form.grammar, task.parser.limits)
         task = Task(parser, task.words, check=partial(_check, task))
     yield from _Cky(task).run()
     return None
 
 
 def _check(task: Task) -> None:
+    """Whoever asks for the next step may have given the task a check of their own."""
     task.check()
 
 
@@ -126,16 +135,28 @@ class _Cky:
     def _match(self, sources: tuple[Entry, ...], start: int, end: int, split: int | None) -> _Moves:
         """Try the rules whose right side is that of the sources, or begins with it."""
         side = tuple(symbol for source in sources for symbol in source.symbols)
+        helpers = self._task.grammar.helpers
         matches = [((rule.lhs,), rule, rule) for rule in self._ending.get(side, ())]
         longer = [(side, None, self._beginning[side])] if side in self._beginning else []
-        for symbols, rule, shown in (*matches, *longer):
+        for symbols, rule, matched in (*matches, *longer):
             probability = None
             if self._weighted:
                 factors = (source.probability or Real.zero for source in sources)
                 own = (rule.probability or Real.zero) if rule else Real.one
                 probability = _REAL.product(own, factors)
             self._entries += 1
-            entry = Entry(self._entries, symbols, start, end, probability, rule, sources)
+            shown = spelled_out(matched, helpers, (Symbol("…"),))
+            is_remainder = rule is not None and rule.lhs in helpers
+            entry = Entry(
+                self._entries,
+                symbols,
+                start,
+                end,
+                probability,
+                rule and shown,
+                sources,
+                is_remainder,
+            )
             rival = self._cells[start, end].get(symbols)
             state = CkyState(start, end, split, entry, _outcome(entry, rival), rival)
             if state.kept:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from grammar_core.model import Rule, Symbol
 from grammar_core.steps.edge import rule_text
+from grammar_core.steps.repetition import remainder
 
 Side = tuple[Symbol, ...]
 Outcome = Literal["new", "again", "better", "worse", "tie", "cycle"]
@@ -29,9 +30,17 @@ class Entry:
     rule: Rule | None = None
     sources: tuple[Entry, ...] = ()
     """The back-pointers."""
+    is_remainder: bool = False
+    """Its symbol is a helper: it is the end of a rule with a repetition."""
+
+    @property
+    def is_part(self) -> bool:
+        return self.is_remainder or len(self.symbols) > 1
 
     @property
     def label(self) -> str:
+        if self.is_remainder:
+            return f"[… {remainder(self.symbols[0])}]".replace("… …", "…")
         text = " ".join(map(str, self.symbols))
         return text if len(self.symbols) == 1 else f"[{text} …]"
 
@@ -61,6 +70,8 @@ def entry_message(entry: Entry, rule: Rule, state: CkyState, success: bool) -> s
     several = len(entry.sources) > 1
     if entry.rule is None:
         why = f"{parts} begin {rule}"
+    elif parts and entry.is_remainder:
+        why = f"{parts} can end {rule}"
     elif parts:
         why = f"{parts} {'match' if several else 'matches'} {rule}"
     else:

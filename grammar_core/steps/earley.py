@@ -13,8 +13,9 @@ from functools import partial
 from typing import NamedTuple
 
 from grammar_core.model import Rule, Symbol
-from grammar_core.steps.edge import Edge, Edges, rule_text
+from grammar_core.steps.edge import Added, Edge, Edges
 from grammar_core.steps.item_probabilities import ItemProbabilities
+from grammar_core.steps.repetition import spelled_out
 from grammar_core.steps.step import Ending, Step, Steps, Task
 
 
@@ -36,7 +37,7 @@ def steps(task: Task) -> Steps:
 
 class _Earley:
     def __init__(self, task: Task) -> None:
-        self._task, self._chart = task, Edges()
+        self._task, self._chart = task, Edges(task)
         self._columns: list[list[Edge]] = [[] for _ in range(len(task.words) + 1)]
         self._waiting: dict[tuple[Symbol, int], list[Edge]] = {(task.start, 0): []}
         self._empty: dict[tuple[Symbol, int], list[Edge]] = {}
@@ -54,7 +55,7 @@ class _Earley:
                 elif not symbol.is_word:
                     yield from self._wait(item, symbol)
                 elif (end := self._task.terminals[item.end].get(symbol)) is not None:
-                    yield self._add("scan", item.rule, item.dot + 1, item.start, end, (item,))
+                    yield from self._add("scan", self._chart.advance(item, end), (item,))
         if self._columns[-1] or not self._columns[0]:
             return None
         last = max(position for position, column in enumerate(self._columns) if column)
@@ -71,55 +72,55 @@ class _Earley:
             yield from self._predict(symbol, item.end, (item,))
         self._waiting[key].append(item)
         for complete in self._empty.get(key, ()):
-            yield self._advance(item, complete)
+            yield from self._advance(item, complete)
 
     def _predict(
         self, symbol: Symbol, position: int, sources: tuple[Edge, ...]
     ) -> Iterator[Step[EarleyState]]:
+        begin = partial(self._chart.begin, dot=0, start=position, end=position)
         coming, idle = self._task.terminals[position], []
         for rule in self._task.alternatives.get(symbol, ()):
             if rule.rhs and rule.rhs[0].is_word and rule.rhs[0] not in coming:
                 idle.append(rule)
             else:
-                yield self._add("predict", rule, 0, position, position, sources)
+                yield from self._add("predict", begin(rule), sources)
         if idle:
-            yield self._add("predict", idle[0], 0, position, position, sources, idle[1:])
+            yield from self._add("predict", begin(idle[0]), sources, idle[1:])
 
     def _complete(self, complete: Edge) -> Iterator[Step[EarleyState]]:
         key = complete.rule.lhs, complete.start
         if complete.start == complete.end:
             self._empty.setdefault(key, []).append(complete)
         for item in self._waiting[key]:
-            yield self._advance(item, complete)
+            yield from self._advance(item, complete)
 
-    def _advance(self, item: Edge, complete: Edge) -> Step[EarleyState]:
-        sources = item, complete
-        return self._add("complete", item.rule, item.dot + 1, item.start, complete.end, sources)
+    def _advance(self, item: Edge, complete: Edge) -> Iterator[Step[EarleyState]]:
+        return self._add("complete", self._chart.advance(item, complete.end), (item, complete))
 
     def _add(
         self,
         action: str,
-        rule: Rule,
-        dot: int,
-        start: int,
-        end: int,
+        added: list[Added],
         sources: tuple[Edge, ...],
-        alike: Sequence[Rule] = (),
-    ) -> Step[EarleyState]:
-        item, new = self._chart.add(rule, dot, start, end)
-        if new:
-            self._columns[end].append(item)
-        whole = (self._task.start, len(rule.rhs), 0, len(self._task.words))
-        success = (rule.lhs, dot, start, end) == whole
-        state = EarleyState(item, new, sources, alike, self._probabilities)
-        return Step(action, partial(_message, action, state, success), state, rule, success)
+        others: Sequence[Rule] = (),
+    ) -> Iterator[Step[EarleyState]]:
+        task = self._task
+        if helpers := task.grammar.helpers:
+            others = [spelled_out(rule, helpers, ()) for rule in others]
+        for item, new in added:
+            if new:
+                self._columns[item.end].append(item)
+            covered = item.rule.lhs, item.start, item.end
+            success = item.awaited is None and covered == (task.start, 0, len(task.words))
+            state = EarleyState(item, new, sources, others, self._probabilities)
+            yield Step(action, partial(_message, action, state, success), state, item.rule, success)
 
 
 def _message(action: str, state: EarleyState, success: bool) -> str:
     item, sources = state.item, state.sources
     if action == "predict":
         more = len(state.alike)
-        what = str(item) if item.rule.rhs else rule_text(item.rule)
+        what = str(item)
         if more:
             what += f" and {more:,} more {'rule' if more == 1 else 'rules'} for other words"
         lhs = item.rule.lhs
@@ -133,6 +134,6 @@ def _message(action: str, state: EarleyState, success: bool) -> str:
             f"Complete {complete.rule.lhs} over {complete.start}–{complete.end}: "
             f"{waiting} was waiting for it, and becomes {item}"
         )
-        if not state.new:
-            text += f", a further way to item {item.number}"
+    if not state.new:
+        text += f", a further way to item {item.number}"
     return text + (", which covers the whole sentence." if success else ".")

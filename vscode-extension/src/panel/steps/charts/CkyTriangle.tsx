@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 import type { Span } from "../../../shared/protocol";
@@ -17,6 +18,8 @@ interface Props extends StepViewProps<CkyStep> {
   trace: (way?: Way) => void;
   chosen: Span;
   choose: (cell: Span) => void;
+  /** What stands under the triangle, and scrolls with it. */
+  children: ComponentChildren;
 }
 
 /** A longer sentence's triangle grows with the columns that are filled. */
@@ -110,8 +113,15 @@ export function CkyTriangle(props: Props) {
     step.sources.some((s) => s.kind === "word" && s.start <= position && position < s.end);
 
   return (
-    <div ref={scroller} class="chart-steps-frame" role="group" aria-label="Table" {...roving}>
-      <div class="cky-triangle" dir={directionOf(words)} style={{ "--halves": 2 * length || 1 }}>
+    <div ref={scroller} class="chart-steps-frame">
+      <div
+        class="cky-triangle"
+        role="group"
+        aria-label="Table"
+        {...roving}
+        dir={directionOf(words)}
+        style={{ "--halves": 2 * length || 1 }}
+      >
         {cells}
         {words.slice(0, length).map((word, position) => (
           <div
@@ -127,6 +137,7 @@ export function CkyTriangle(props: Props) {
         {table.cells.has("0-0") && cell({ start: 0, end: 0 }, `${length + 2} / 2 / auto / span 2`)}
         <Links links={links} />
       </div>
+      {props.children}
     </div>
   );
 }

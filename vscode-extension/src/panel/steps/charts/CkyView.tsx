@@ -35,47 +35,48 @@ export function CkyView(props: StepViewProps<CkyStep, NormalForm | null>) {
         traced={hover?.step === step ? hover.way : parse}
         chosen={cell}
         choose={(chosen) => setChoice({ step, cell: chosen })}
-      />
-      <div class="cky-details">
-        <section aria-label="Back-pointers">
-          <h3>Back-pointers of {cellName(cell)}</h3>
-          <div ref={list} class="cky-ways" role="group" {...roving}>
-            {ways.length === 0 && <p class="chart-steps-note">The cell is empty.</p>}
-            <Excerpt
-              of={ways}
-              around={ways.findIndex((way) => way.index === index)}
-              size={ROWS}
-              noun="back-pointer"
-            >
-              {(way) => (
-                <button
-                  key={way.index}
-                  class={way.index === index ? "cky-way current" : "cky-way"}
-                  title={`Go to step ${way.index + 1}`}
-                  onClick={() => goTo(way.index)}
-                  onMouseEnter={() => trace(way)}
-                  onMouseLeave={() => trace()}
-                  onFocusIn={() => trace(way)}
-                  onFocusOut={() => trace()}
-                  {...ENTRY}
-                  {...pointing({ ...way.entry, rule: way.step.rule ?? undefined })}
-                >
-                  <bdi class={`cky-label ${way.entry.kind}`}>{way.entry.label}</bdi>
-                  <span>
-                    ← {way.step.sources.length === 0 && "ε"}
-                    {way.step.sources.map((source, position) => [
-                      position > 0 && " + ",
-                      <Named entry={source} />,
-                    ])}
-                  </span>
-                  <span class="number">{formatProbability(way.entry.probability ?? "")}</span>
-                </button>
-              )}
-            </Excerpt>
-          </div>
-        </section>
-        {setup && <Rules form={setup} used={step.rule?.text} />}
-      </div>
+      >
+        <div class="cky-details">
+          <section aria-label="Back-pointers">
+            <h3>Back-pointers of {cellName(cell)}</h3>
+            <div ref={list} class="cky-ways" role="group" {...roving}>
+              {ways.length === 0 && <p class="chart-steps-note">The cell is empty.</p>}
+              <Excerpt
+                of={ways}
+                around={ways.findIndex((way) => way.index === index)}
+                size={ROWS}
+                noun="back-pointer"
+              >
+                {(way) => (
+                  <button
+                    key={way.index}
+                    class={way.index === index ? "cky-way current" : "cky-way"}
+                    title={`Go to step ${way.index + 1}`}
+                    onClick={() => goTo(way.index)}
+                    onMouseEnter={() => trace(way)}
+                    onMouseLeave={() => trace()}
+                    onFocusIn={() => trace(way)}
+                    onFocusOut={() => trace()}
+                    {...ENTRY}
+                    {...pointing({ ...way.entry, rule: way.step.rule ?? undefined })}
+                  >
+                    <bdi class={`cky-label ${way.entry.kind}`}>{way.entry.label}</bdi>
+                    <span>
+                      ← {way.step.sources.length === 0 && "ε"}
+                      {way.step.sources.map((source, position) => [
+                        position > 0 && " + ",
+                        <Named entry={source} />,
+                      ])}
+                    </span>
+                    <span class="number">{formatProbability(way.entry.probability ?? "")}</span>
+                  </button>
+                )}
+              </Excerpt>
+            </div>
+          </section>
+          {setup && <Rules form={setup} used={step.rule?.text} />}
+        </div>
+      </CkyTriangle>
     </div>
   );
 }

@@ -1,11 +1,18 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-const MARGIN = 28;
+const MARGIN = 18;
 
-/** How far to scroll for the stretch from `low` to `high` to be seen, its beginning first. */
-function shortfall(low: number, high: number, from: number, to: number): number {
-  return Math.min(low - MARGIN - from, Math.max(0, high + MARGIN - to));
+type Stretch = [low: number, high: number];
+
+/** How far to scroll to see the sources, as far as that keeps the target in sight. */
+function distance(target: Stretch, sources: Stretch[], [from, to]: Stretch): number {
+  const bring = (offset: number, [low, high]: Stretch) =>
+    Math.min(low - MARGIN - from, Math.max(offset, high + MARGIN - to));
+  return [...sources, target].reduce(bring, 0);
 }
+
+const across = ({ left, right }: DOMRect): Stretch => [left, right];
+const down = ({ top, bottom }: DOMRect): Stretch => [top, bottom];
 
 /** The ref of a scroller that shows its `.current` element at each step, and moves nothing else. */
 export function useFollowing(step: unknown) {
@@ -16,10 +23,13 @@ export function useFollowing(step: unknown) {
     const follow = () => {
       const target = frame.querySelector(".current")?.getBoundingClientRect();
       if (!target) return;
-      const { left, right, top, bottom } = frame.getBoundingClientRect();
+      const view = frame.getBoundingClientRect();
+      const sources = [...frame.querySelectorAll(".source, .second")].map((source) =>
+        source.getBoundingClientRect(),
+      );
       frame.scrollBy(
-        shortfall(target.left, target.right, left, right),
-        shortfall(target.top, target.bottom, top, bottom),
+        distance(across(target), sources.map(across), across(view)),
+        distance(down(target), sources.map(down), down(view)),
       );
     };
     follow();
