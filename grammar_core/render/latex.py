@@ -138,7 +138,7 @@ def _spell(cluster: str, signs: dict[str, str]) -> str:
         return cluster
     if cluster in signs:
         return f"${signs[cluster]}$"
-    base, *marks = unicodedata.normalize("NFD", cluster)
+    base, *marks = list(unicodedata.normalize("NFD", cluster))
     if not (marks and base.isascii() and base.isalpha() and set(marks) <= _ACCENTS.keys()):
         return _ASCII.get(cluster[0], cluster[0]) + cluster[1:]
     accents = [_ACCENTS[mark] for mark in marks]

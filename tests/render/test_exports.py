@@ -55,7 +55,9 @@ def test_cky_table_of_the_textbook():
     assert rows[0] == ["", "book", "the", "flight", "through", "Houston"]
     assert rows[2][1].replace("**", "").split("<br>")[1:] == ["Nominal", "Noun", "S", "VP", "Verb"]
     assert rows[2][5].split("<br>")[1] == "**S**"
-    assert [cell.partition("<br>")[2] for cell in rows[6]] == [*[""] * 5, "**NP**<br>Proper-Noun"]
+    assert [cell.partition("<br>")[2] for cell in rows[6]] == [""] * 5 + [
+        "**NP**<br>**Proper-Noun**"
+    ]
 
 
 def test_earley_items_of_the_textbook_can_be_filtered():
@@ -154,22 +156,28 @@ def test_every_latex_form_compiles_and_keeps_its_words(tmp_path):
         pytest.skip("pdflatex or pdftotext is not installed")
     if subprocess.run(["kpsewhich", *packages], capture_output=True, check=False).returncode:
         pytest.skip(f"TeX lacks one of {', '.join(packages)}")
-    tree = hostile().best.tree
-    figures = [chart_figure(contents(hostile(a).chart), "latex") for a in ("cky", "earley")]
-    for form in ("forest", "qtree"):
-        figures += tree_figures([tree], form, FOLDED)
-    (tmp_path / "all.tex").write_text(assemble(figures, "latex", standalone=True), "utf-8")
 
     def run(*command):
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120, check=False)
         assert done.returncode == 0, done.stdout[-1500:]
         return done.stdout.decode(errors="replace")
 
-    assert "Qtree error" not in run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all")
-    pages = run("pdftotext", "all.pdf", "-").split("\f")[:-1]
-    assert len(pages) == 4
-    for page in pages:
-        assert all(word in page for word in ("img/src=x/onerror=y", *"&]|%\\,=*"))
+    def pages(figures):
+        (tmp_path / "all.tex").write_text(assemble(figures, "latex", standalone=True), "utf-8")
+        log = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all")
+        assert "Qtree error" not in log
+        return run("pdftotext", "all.pdf", "-").split("\f")[:-1]
+
+    tree, earley = hostile().best.tree, hostile("earley").chart
+    charts = [contents(hostile().chart), contents(earley, categories=["A_1", "PRP$", "C"])]
+    figures = [chart_figure(chart, "latex") for chart in charts]
+    figures += tree_figures([tree], "forest", FOLDED) + tree_figures([tree], "qtree", FOLDED)
+    long = chart_figure(contents(earley), "latex")
+    assert [figure.breaks_pages for figure in (figures[1], long)] == [False, True]
+    printed = pages(figures) + pages([long])
+    assert len(printed) == 5
+    for page in printed:
+        assert all(word in page for word in ("<img/src=x/onerror=y>", *"&$]|%\\,=*"))
 
 
 def test_trees_and_parses_display_themselves():

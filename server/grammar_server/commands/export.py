@@ -37,7 +37,7 @@ def register(server: GrammarServer) -> None:
             if what == "chart":
                 check = sentence.job.check
                 chart = contents(parse.chart, tree=tree, categories=categories, check=check)
-                figures, suffix = [chart_figure(chart, form)], parse.algorithm
+                figures, suffix = [chart_figure(chart, form)], str(parse.algorithm)
             elif tree is None:
                 raise SyntagmaError(
                     f"The sentence has no parse{f' number {rank + 1:,}' if rank else ''} to export."
