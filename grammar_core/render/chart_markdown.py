@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from grammar_core.model.width import is_right_to_left
 from grammar_core.render.chart_contents import Columns, Entry, Table, span_text
 
 # Entities are text in every dialect. A backslash is not: `\[` and `\(` open mathematics in some.
@@ -57,7 +58,9 @@ def _earley(chart: Columns) -> Iterator[str]:
 
 
 def _symbol(name: str, is_word: bool) -> str:
-    return escape_markdown(f"'{name}'" if is_word else name)
+    # The mark keeps right-to-left names from changing places with one another and the dot.
+    mark = "&lrm;" * is_right_to_left([name])
+    return escape_markdown(f"'{name}'" if is_word else name) + mark
 
 
 def _strong(text: str, is_strong: bool) -> str:

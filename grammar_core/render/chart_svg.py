@@ -12,7 +12,7 @@ from grammar_core.render.svg import CATEGORY, FAINT, WORD, image
 _SIZE, _SMALL = 13, 10
 _LINE, _PADDING, _MARGIN, _HEADING = 18, 8, 12, 26
 _NARROWEST = 48
-_WIDEST_BAND = 1100
+_WIDEST_BAND = 1000
 _SLACK = 1.04
 _QUIET = f'font-size="{_SMALL}" fill="{FAINT}"'
 _STRONG = f'font-weight="bold" fill="{CATEGORY}"'
@@ -77,9 +77,11 @@ def _line_width(entries: list[Entry]) -> int:
 def _earley(chart: Columns) -> tuple[int, int, str]:
     """The columns stand side by side, in as many bands as a page's width calls for."""
     parts, x, top, right, bottom = [], _MARGIN, _MARGIN, 0, 0
-    for position in range(len(chart.rows)):
-        width, height, body = _column(chart, position)
-        if x > _MARGIN and x + width > _WIDEST_BAND:
+    columns = [_column(chart, position) for position in range(len(chart.rows))]
+    total = sum(width + 2 * _PADDING for width, _, _ in columns)
+    even_share = total / math.ceil(total / _WIDEST_BAND)
+    for width, height, body in columns:
+        if x > _MARGIN and x + width / 4 > even_share:
             x, top = _MARGIN, bottom + _LINE
         parts.append(f'<g transform="translate({x} {top})">{body}</g>')
         right, bottom = max(right, x + width), max(bottom, top + height)
