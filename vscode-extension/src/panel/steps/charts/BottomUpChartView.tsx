@@ -13,7 +13,9 @@ const WORDS_AHEAD = 30;
 
 /** The agenda, then the words with the complete edges above them and the active ones below. */
 export function BottomUpChartView({ words, step, steps, index, goTo }: StepViewProps<ChartStep>) {
-  const all = useMemo(() => arcsOf(steps), [steps, steps.length, index]);
+  // The array stays the same while it gains steps.
+  const known = steps.filter(Boolean).length;
+  const all = useMemo(() => arcsOf(steps.slice(0, known)), [steps, known]);
   const scroller = useFollowing(step);
   const roving = useRoving();
 

@@ -33,9 +33,10 @@ export function CkyTriangle(props: Props) {
   const { words, step, steps, table, traced, trace, chosen, choose } = props;
   const scroller = useFollowing(step);
   const roving = useRoving();
+  const known = steps.length;
   const final = useMemo(
-    () => (steps.length <= SHORT_RUN ? tableAt(steps, steps.length) : undefined),
-    [steps, steps.length],
+    () => (known <= SHORT_RUN ? tableAt(steps, known) : undefined),
+    [steps, known],
   );
   const length = words.length <= WHOLE_TRIANGLE ? words.length : Math.max(step.end, 1);
 
@@ -53,6 +54,7 @@ export function CkyTriangle(props: Props) {
     roles.set(entryKey(source), second ? "second" : "source"),
   );
   if (step.entry) roles.set(entryKey(step.entry), "made");
+  const involved = new Set([step, ...step.sources, ...tree.map(({ entry }) => entry)].map(spanKey));
   const links = traced
     ? tree.flatMap((way) => way.step.sources.map((to): Link => [way.entry, to, "traced"]))
     : halves.map((to, second): Link => [step, to, second ? "second" : "source"]);
@@ -61,7 +63,13 @@ export function CkyTriangle(props: Props) {
     const key = spanKey(span);
     const all = [...(table.cells.get(key)?.values() ?? [])].map(([way]) => way);
     const spare = MOST_IN_CELL + Number(all.length === MOST_IN_CELL + 1);
-    const shown = all.filter(({ entry }, at) => at < spare || roles.has(entryKey(entry)));
+    const categories = all.filter(({ entry }) => entry.kind === "category");
+    const listed = new Set(
+      all.length > spare && categories.length ? categories.slice(0, spare) : all.slice(0, spare),
+    );
+    const shown = all.filter(
+      (way) => listed.has(way) || (involved.has(key) && roles.has(entryKey(way.entry))),
+    );
     const coming = [...(final?.cells.get(key)?.values() ?? [])].slice(all.length, MOST_IN_CELL);
     const half = halves.findIndex((each) => spanKey(each) === key);
     const role = key === spanKey(step) ? "current" : ["", "source", "second"][half + 1];

@@ -8,7 +8,7 @@ import type { StepViewProps } from "../view";
 import { arrowed, cellName, CkyInference, Named } from "./CkyInference";
 import { CkyTriangle } from "./CkyTriangle";
 import { Excerpt } from "./Excerpt";
-import { type CkyStep, type NormalForm, tableAt, type Way } from "./table";
+import { cellBegins, type CkyStep, type NormalForm, tableAt, type Way } from "./table";
 import { useFollowing } from "./useFollowing";
 
 const ROWS = 40;
@@ -16,7 +16,12 @@ const ROWS = 40;
 /** This step's sum, the table, and the back-pointers of one cell: the current one, or a chosen one. */
 export function CkyView(props: StepViewProps<CkyStep, NormalForm | null>) {
   const { step, steps, index, goTo, setup } = props;
-  const table = useMemo(() => tableAt(steps, index), [steps, index]);
+  const first = cellBegins(steps, index);
+  const finished = useMemo(() => tableAt(steps, first - 1), [steps, first]);
+  const table = useMemo(
+    () => tableAt(steps, index, first, finished),
+    [steps, index, first, finished],
+  );
   const [choice, setChoice] = useState<{ step: CkyStep; cell: Span }>();
   const [hover, setHover] = useState<{ step: CkyStep; way: Way }>();
   const roving = useRoving();

@@ -52,11 +52,13 @@ function chartAt(steps: readonly EarleyStep[], last: number) {
 /** The inference of this step, over the chart so far. An item leads to the step that made it. */
 export function EarleyView({ words, step, steps, index, goTo }: StepViewProps<EarleyStep>) {
   const { rows, columns } = useMemo(() => chartAt(steps, index), [steps, index]);
-  const [hovered, setHovered] = useState<number>();
+  const [hovered, setHovered] = useState<{ step: EarleyStep; item: number }>();
   const scroller = useFollowing(step);
   const roving = useRoving();
   const weighted = step.inner !== null;
-  const sources = new Set(rows.get(hovered ?? 0)?.ways.flat() ?? step.sources);
+  // A mouse that merely rests on the chart must not hide the sources of the steps.
+  const inspected = hovered?.step === step ? rows.get(hovered.item) : undefined;
+  const sources = new Set(inspected?.ways.flat() ?? step.sources);
 
   function item({ step: made, index: at, ways }: Row) {
     const { number } = made.item;
@@ -70,7 +72,10 @@ export function EarleyView({ words, step, steps, index, goTo }: StepViewProps<Ea
         aria-current={role === "current" ? "step" : undefined}
         title={`${made.action}${all && ` from ${all}`}. Go to step ${at + 1}.`}
         onClick={() => goTo(at)}
-        onMouseEnter={() => setHovered(number)}
+        onMouseMove={({ movementX, movementY }) => {
+          if ((movementX || movementY) && inspected?.index !== at)
+            setHovered({ step, item: number });
+        }}
         onMouseLeave={() => setHovered(undefined)}
         {...ENTRY}
         {...pointing({ ...made.item, rule: made.rule ?? undefined })}

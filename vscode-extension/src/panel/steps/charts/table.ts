@@ -38,12 +38,24 @@ export interface Table {
   ways: Map<number, Way>;
 }
 
-export function tableAt(steps: readonly CkyStep[], last: number): Table {
-  const table: Table = { cells: new Map(), ways: new Map() };
-  steps.slice(0, last + 1).forEach((step, index) => {
+/** The first step of the cell that a step is filling. Cells before it do not change again. */
+export function cellBegins(steps: readonly CkyStep[], index: number): number {
+  const { start, end } = steps[index] ?? {};
+  let first = index;
+  while (first > 0 && steps[first - 1]?.start === start && steps[first - 1]?.end === end) first--;
+  return first;
+}
+
+/** With `before`, the table of the finished cells, only the steps from `first` on are read. */
+export function tableAt(steps: readonly CkyStep[], last: number, first = 0, before?: Table): Table {
+  const table: Table = {
+    cells: new Map(before?.cells),
+    ways: before?.ways ?? new Map<number, Way>(),
+  };
+  steps.slice(first, last + 1).forEach((step, offset) => {
     const { entry, outcome } = step;
     if (!entry) return;
-    const way = { entry, step, index };
+    const way = { entry, step, index: first + offset };
     table.ways.set(entry.number, way);
     const cell = table.cells.get(spanKey(entry)) ?? new Map<string, [Way, ...Way[]]>();
     table.cells.set(spanKey(entry), cell);

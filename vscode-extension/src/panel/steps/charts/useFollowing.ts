@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-const MARGIN = 18;
+const MARGIN = 24;
 
 type Stretch = [low: number, high: number];
 
