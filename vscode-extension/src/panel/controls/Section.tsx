@@ -7,14 +7,16 @@ import { Icon } from "./Icon";
 interface Props {
   id: string;
   title: string;
+  /** Until the user opens it. */
+  closed?: boolean;
   tools?: ComponentChildren;
   children: ComponentChildren;
 }
 
 /** The frame of a view: a heading that folds it away, and its tools. */
-export function Section({ id, title, tools, children }: Props) {
+export function Section({ id, title, closed, tools, children }: Props) {
   const { collapsed } = useStore(preferences);
-  const open = !collapsed[id];
+  const open = !(collapsed[id] ?? closed);
   return (
     <section class={`section ${id}-section ${open ? "open" : ""}`} aria-label={title}>
       <header>
