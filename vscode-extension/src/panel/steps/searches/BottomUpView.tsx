@@ -1,3 +1,4 @@
+import { arrows } from "../Narration";
 import type { StepViewProps } from "../view";
 import { outcome, Part, StepLink, Trees } from "./Parts";
 import { Symbols } from "./Rows";
@@ -38,7 +39,7 @@ export function BottomUpView({ words, step, goTo }: StepViewProps<BottomUpStep>)
                   <td>
                     <Symbols symbols={form.symbols} from={form.rewritten} />
                   </td>
-                  <td class="action">{form.rule}</td>
+                  <td class="action">{arrows(form.rule ?? "")}</td>
                 </tr>
               ))}
             </tbody>

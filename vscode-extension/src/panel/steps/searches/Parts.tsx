@@ -3,6 +3,7 @@
 import type { ComponentChildren } from "preact";
 
 import { TreeFigure } from "../../tree/TreeFigure";
+import { arrows } from "../Narration";
 import type { SearchStep } from "./steps";
 
 const RECENT = 10;
@@ -14,7 +15,7 @@ export function outcome(step: SearchStep): string {
 
 export function actionOf(step: SearchStep): string {
   const action = step.action.replace("-", " ");
-  return step.rule ? `${action} ${step.rule.text}` : action;
+  return step.rule ? `${action} ${arrows(step.rule.text)}` : action;
 }
 
 /** The latest steps up to `index` that have arrived, with their indices. */
@@ -45,7 +46,15 @@ export function StepLink({ index, goTo }: { index: number; goTo: (index: number)
   );
 }
 
-export function Trees({ title, step, empty }: { title: string; step: SearchStep; empty?: boolean }) {
+export function Trees({
+  title,
+  step,
+  empty,
+}: {
+  title: string;
+  step: SearchStep;
+  empty?: boolean;
+}) {
   const { drawing } = step;
   const mark = (_: unknown, index: number) => {
     if (drawing?.focus.includes(index)) return "bracket";

@@ -43,7 +43,9 @@ export function Words({ words, focus }: { words: string[]; focus?: boolean }) {
 
 /** The sentence with the numbers of the positions between its words. */
 export function Positions({ words, position }: { words: string[]; position: number }) {
-  const mark = (at: number) => <span class={`position${at === position ? " here" : ""}`}>{at}</span>;
+  const mark = (at: number) => (
+    <span class={`position${at === position ? " here" : ""}`}>{at}</span>
+  );
   return (
     <span
       class="search-row"

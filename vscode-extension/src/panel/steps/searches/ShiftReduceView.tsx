@@ -1,3 +1,4 @@
+import { arrows } from "../Narration";
 import type { StepViewProps } from "../view";
 import { actionOf, outcome, Part, recent, StepLink, Trees } from "./Parts";
 import { Symbols, Words } from "./Rows";
@@ -93,7 +94,7 @@ function Options({ conflict, choices, setChoices }: Props & { conflict: Conflict
           aria-pressed={at === conflict.taken}
           onClick={() => setChoices([...earlier, at], conflict.step - 1)}
         >
-          {option}
+          {arrows(option)}
           {conflict.tried.includes(at) && " (tried)"}
         </button>
       ))}
