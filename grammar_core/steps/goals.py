@@ -125,7 +125,9 @@ class State:
 
 def as_written(symbol: Symbol, grammar: Grammar) -> Symbol:
     """A helper is shown as the shorthand that it has left to match, such as `Adj* N`."""
-    return Symbol(symbol.name[1 : symbol.name.rfind("⟩")]) if symbol in grammar.helpers else symbol
+    if symbol not in grammar.helpers:
+        return symbol
+    return Symbol(symbol.name[1 : symbol.name.rfind("⟩")] or f"{grammar.helpers[symbol]}…")
 
 
 def rule_as_written(rule: Rule, grammar: Grammar) -> Rule:

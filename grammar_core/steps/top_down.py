@@ -36,7 +36,7 @@ def steps(task: Task) -> Steps:
         if symbol is None and position == len(task.words):
             says = "No symbols and no words are left, so the sentence is accepted."
             yield Step("accept", says, state, success=True)
-        elif symbol in task.terminals[position] and goals.rest is not None:
+        elif symbol is not None and goals.rest is not None and symbol in task.terminals[position]:
             yield Step("match", f"{symbol} is next in the sentence, so it is consumed.", state)
             end = task.terminals[position][symbol]
             state = State(task.grammar, goals.rest, end, state.derivation, state.backup)

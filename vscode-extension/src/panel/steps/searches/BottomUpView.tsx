@@ -4,7 +4,7 @@ import { outcome, Part, StepLink, Trees } from "./Parts";
 import { Symbols } from "./Rows";
 import type { BottomUpStep } from "./steps";
 
-export function BottomUpView({ words, step, goTo }: StepViewProps<BottomUpStep>) {
+export function BottomUpView({ words, rules, step, goTo }: StepViewProps<BottomUpStep>) {
   const current = step.forms.at(-1);
   const stuck = step.action === "dead-end";
   return (
@@ -16,7 +16,7 @@ export function BottomUpView({ words, step, goTo }: StepViewProps<BottomUpStep>)
         </dd>
       </dl>
       <div class="search-columns">
-        <Trees title="Trees so far" step={step} empty={!words.length} />
+        <Trees title="Trees so far" step={step} rules={rules} empty={!words.length} />
         <Part title="Forms that led here">
           <table class="search-table">
             <thead>

@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 
+import type { Rule } from "../../../shared/protocol";
 import { TreeFigure } from "../../tree/TreeFigure";
 import { arrows } from "../Narration";
 import type { SearchStep } from "./steps";
@@ -46,15 +47,14 @@ export function StepLink({ index, goTo }: { index: number; goTo: (index: number)
   );
 }
 
-export function Trees({
-  title,
-  step,
-  empty,
-}: {
+interface TreesProps {
   title: string;
   step: SearchStep;
+  rules: Rule[];
   empty?: boolean;
-}) {
+}
+
+export function Trees({ title, step, rules, empty }: TreesProps) {
   const { drawing } = step;
   const mark = (_: unknown, index: number) => {
     if (drawing?.focus.includes(index)) return "bracket";
@@ -63,7 +63,7 @@ export function Trees({
   return (
     <Part title={title}>
       {drawing ? (
-        <TreeFigure label={title} layout={drawing} rules={[]} mark={mark} />
+        <TreeFigure label={title} layout={drawing} rules={rules} mark={mark} />
       ) : (
         <p class="search-none">{empty ? "None yet." : "Too large to draw at every step."}</p>
       )}

@@ -7,7 +7,7 @@ import type { Conflict, ShiftReduceStep } from "./steps";
 type Props = StepViewProps<ShiftReduceStep>;
 
 export function ShiftReduceView(props: Props) {
-  const { step, steps, index, goTo, choices, setChoices } = props;
+  const { rules, step, steps, index, goTo, choices, setChoices } = props;
   return (
     <div class={`search ${outcome(step)}`}>
       <dl class="search-state">
@@ -29,7 +29,7 @@ export function ShiftReduceView(props: Props) {
           </button>
         </p>
       )}
-      <Trees title="Trees on the stack" step={step} empty={!step.stack.length} />
+      <Trees title="Trees on the stack" step={step} rules={rules} empty={!step.stack.length} />
       <Part title="Moves">
         <table class="search-table">
           <thead>

@@ -3,7 +3,14 @@ import { actionOf, outcome, Part, recent, StepLink, Trees } from "./Parts";
 import { Positions, Symbols } from "./Rows";
 import type { TopDownStep } from "./steps";
 
-export function TopDownView({ words, step, steps, index, goTo }: StepViewProps<TopDownStep>) {
+export function TopDownView({
+  words,
+  rules,
+  step,
+  steps,
+  index,
+  goTo,
+}: StepViewProps<TopDownStep>) {
   const unlisted = step.backup_count - step.backups.length;
   return (
     <div class={`search ${outcome(step)}`}>
@@ -23,7 +30,7 @@ export function TopDownView({ words, step, steps, index, goTo }: StepViewProps<T
         </dd>
       </dl>
       <div class="search-columns">
-        <Trees title="Tree so far" step={step} />
+        <Trees title="Tree so far" step={step} rules={rules} />
         <Part title={`Backup states (${step.backup_count.toLocaleString("en")})`}>
           {step.backups.length ? (
             <div class="search-scroll" tabIndex={0} role="group" aria-label="Backup states">
