@@ -74,4 +74,5 @@ def comparison_lines(efforts: list[Effort], paint: Paint = plain) -> Iterator[st
     if stopped:
         yield ""
     for effort in stopped:
-        yield f"{METHODS[effort.algorithm].title}: {printable(effort.ending.message)}"
+        title, message = METHODS[effort.algorithm].title, printable(effort.ending.message)
+        yield message if message.startswith(title) else f"{title}: {message}"

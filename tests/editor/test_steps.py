@@ -33,6 +33,7 @@ def test_stepping_forward_and_back_lights_each_rule(window):
     expect(panel.find(".step-derivation .form")).to_have_text(["S", "NP VP"])
     window.expect_revealed("S -> «NP VP»")
 
+    panel.button("Steps compared").click()
     panel.find('.step-efforts button:text-is("Top-down")').click()
     window.go_to(4, 7)
     window.type("NP Det | ")

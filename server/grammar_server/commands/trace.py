@@ -25,8 +25,9 @@ from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 
 MOST_STEPS = 100_000
-_PAGE_SECONDS = 0.08
-"""For writing a page, and as long again for running ahead, so that most runs show their length."""
+_AHEAD_SECONDS = 0.08
+"""Each request runs ahead for this long, so that most runs show their length at once."""
+_PAGE_SECONDS = 0.3
 
 
 class _Subject(NamedTuple):
@@ -63,10 +64,11 @@ class _Run:
         task = Task(parse.parser, parse.words, choices, subject.cnf, rank=rank)
         self.trace = Trace(task, algorithm, subject.limit)
         self.number = next(self._numbers)
-        self._rules = RuleTable(subject.snapshot)
+        self._cite = _citer(subject.snapshot)
+        self._drawn_rules = RuleTable(subject.snapshot)
 
     def page(self, first: int, count: int, seek: str, job: Job) -> Json:
-        trace, rules = self.trace, self._rules
+        trace, rules = self.trace, self._drawn_rules
         made, successes, limit = trace.made, trace.successes, trace.limit
         trace.task.check = lambda: job.advance(len(made), limit)
         self._run_until(lambda: len(made) > first)
@@ -74,14 +76,14 @@ class _Run:
             self._run_until(lambda: bool(successes) and successes[-1] >= first)
         elif seek == "end":
             trace.finish()
-        self._run_until(_timer())
+        self._run_until(_timer(_AHEAD_SECONDS))
 
         def draw(tree: Tree, look: Look = PLAIN) -> Json:
             return layout(tree, rules, look)
 
-        write = step_writer(trace, _citer(rules), draw)
+        write = step_writer(trace, self._cite, draw)
         steps: list[Json] = []
-        is_late = _timer()
+        is_late = _timer(_PAGE_SECONDS)
         for step in made[first : first + count]:
             job.check()
             steps.append(write(step))
@@ -98,7 +100,7 @@ class _Run:
             "steps": steps,
             "made": len(made),
             "successes": list(successes),
-            "ending": trace.ending and ending_json(trace.ending, _citer(rules)),
+            "ending": trace.ending and ending_json(trace.ending, self._cite),
             "limit": limit,
             "rules": list(rules.rows),
         }
@@ -108,12 +110,13 @@ class _Run:
             pass
 
 
-def _timer() -> Callable[[], bool]:
-    deadline = time.monotonic() + _PAGE_SECONDS
+def _timer(seconds: float) -> Callable[[], bool]:
+    deadline = time.monotonic() + seconds
     return lambda: time.monotonic() > deadline
 
 
-def _citer(rules: RuleTable) -> Callable[[Rule], Json]:
+def _citer(snapshot: Snapshot) -> Callable[[Rule], Json]:
+    rules = RuleTable(snapshot)
     return lambda rule: rules.rows[rules.index(rule)]
 
 
@@ -172,6 +175,6 @@ def register(server: GrammarServer) -> None:
                 cnf=subject.cnf,
                 progress=lambda: job.advance(0, limit),
             )
-            return comparison_json(efforts, limit, _citer(RuleTable(subject.snapshot)))
+            return comparison_json(efforts, limit, _citer(subject.snapshot))
 
         return await comparing.run(work, job)

@@ -58,19 +58,21 @@ function DerivationView(props: Props & { leftmost: boolean }) {
         rules={rules}
         mark={(_, at) => (at === rewritten ? "bracket" : undefined)}
       />
-      <ol aria-label="Sentential forms" start={first + 1}>
-        {steps.slice(first, index + 1).map((step, offset) => (
-          <li key={first + offset} aria-current={first + offset === index}>
-            <button onClick={() => goTo(first + offset)}>
-              <span class="yields" aria-hidden="true">
-                {step.rule ? "⇒" : ""}
-              </span>
-              <Form step={step} direction={directionOf(words)} />
-              <span class="by">{step.rule && ruleText(step.rule)}</span>
-            </button>
-          </li>
-        ))}
-      </ol>
+      <div class="forms">
+        <ol aria-label="Sentential forms" start={first + 1}>
+          {steps.slice(first, index + 1).map((step, offset) => (
+            <li key={first + offset} aria-current={first + offset === index}>
+              <button onClick={() => goTo(first + offset)}>
+                <span class="yields" aria-hidden="true">
+                  {step.rule ? "⇒" : ""}
+                </span>
+                <Form step={step} direction={directionOf(words)} />
+                <span class="by">{step.rule && ruleText(step.rule)}</span>
+              </button>
+            </li>
+          ))}
+        </ol>
+      </div>
     </div>
   );
 }

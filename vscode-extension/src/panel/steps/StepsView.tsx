@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useCallback, useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 import type { SteppedAlgorithm } from "../../shared/commands/steps";
 import { hasRank, type ViewProps } from "../answer";
@@ -55,10 +55,6 @@ export function StepsView({ grammar, sentence, start, exact, parse, rank, setRan
   useEffect(() => host.postMessage({ type: "light", source }), [source]);
   useEffect(() => () => host.postMessage({ type: "light", source: null }), []);
 
-  // The counts are for the curious, and wait until the run itself is on show.
-  const [begun, setBegun] = useState(false);
-  useEffect(() => setBegun((already) => already || !busy), [busy]);
-
   const setChoices = useCallback(
     (chosen: number[], then?: number) => {
       keepChoices(chosen);
@@ -71,7 +67,15 @@ export function StepsView({ grammar, sentence, start, exact, parse, rank, setRan
     setAlgorithm(chosen);
     top.current?.scrollIntoView({ block: "nearest" });
   };
-  const View = run && METHODS[run.question.algorithm].View;
+  // Kept while the pages up to a distant step come in, which would each draw it again.
+  const { goTo } = player;
+  const view = useMemo(() => {
+    if (!place || !step) return null;
+    const { words, setup, rules, steps, question } = place.run;
+    const { View } = METHODS[question.algorithm];
+    const props = { words, setup, rules, steps, step, goTo, setChoices };
+    return <View {...props} index={place.index} choices={question.choices} />;
+  }, [place, step, goTo, setChoices]);
   return (
     <>
       <div class="step-choices" ref={top}>
@@ -109,23 +113,11 @@ export function StepsView({ grammar, sentence, start, exact, parse, rank, setRan
         ) : !place ? (
           <Placeholder kind="busy" title="Stepping…" />
         ) : (
-          View &&
-          step && (
-            <View
-              words={run.words}
-              setup={run.setup}
-              rules={run.rules}
-              steps={run.steps}
-              choices={run.question.choices}
-              index={place.index}
-              goTo={player.goTo}
-              {...{ step, setChoices }}
-            />
-          )
+          view
         )}
       </div>
-      <Section id="efforts" title="Steps compared">
-        {begun && <Efforts {...{ grammar, subject }} chosen={algorithm} onChoose={turnTo} />}
+      <Section id="efforts" title="Steps compared" closed>
+        <Efforts {...{ grammar, subject }} chosen={algorithm} onChoose={turnTo} />
       </Section>
     </>
   );

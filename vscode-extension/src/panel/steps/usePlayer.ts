@@ -1,6 +1,6 @@
 /** Moving through a run: by hand, from the keyboard, or on a timer. */
 
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useCallback, useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 import { useKept } from "../useKept";
 import type { Goal, Place } from "./useRun";
@@ -40,10 +40,13 @@ export function usePlayer(
   }, [atSuccess, busy, index]);
   useLayoutEffect(() => setPlaying(false), [run?.question.algorithm, run?.question.sentence]);
 
-  const goTo = (next: Goal) => {
-    setPlaying(false);
-    setGoal(next);
-  };
+  const goTo = useCallback(
+    (next: Goal) => {
+      setPlaying(false);
+      setGoal(next);
+    },
+    [setGoal],
+  );
   return {
     ...{ index, atEnd, hasSuccessAhead, playing, speed, setSpeed, goTo },
     first: () => goTo(0),

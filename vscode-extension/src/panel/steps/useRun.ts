@@ -6,8 +6,8 @@ import type { Step, TracePage, TraceQuestion } from "../../shared/commands/steps
 import type { Grammar } from "../../shared/messages";
 import { request } from "../host";
 
-const CHART_PAGE = 2000;
-const SEARCH_PAGE = 60;
+const PAGE = 60;
+const CHART_PAGE = 400;
 /** How many steps on either side are fetched before they are wanted. */
 const MARGIN = 24;
 
@@ -40,10 +40,11 @@ function firstGap({ steps, made, ending }: Run, from: number, to: number): numbe
 
 /** What to ask for next. A chart is drawn from all the steps so far, and a search from one. */
 function need(run: Run | undefined, goal: Goal, cumulative: boolean) {
-  const count = cumulative ? CHART_PAGE : SEARCH_PAGE;
   const index = run && locate(run, goal);
   if (!run || index === undefined) {
-    if (typeof goal === "number") return { first: cumulative && !run ? 0 : goal, count };
+    if (typeof goal === "number") {
+      return cumulative && !run ? { first: 0, count: CHART_PAGE } : { first: goal, count: PAGE };
+    }
     return goal === "end"
       ? { first: 0, count: 0, seek: "end" as const }
       : { first: goal.success, count: 0, seek: "success" as const };
@@ -51,7 +52,8 @@ function need(run: Run | undefined, goal: Goal, cumulative: boolean) {
   const first = cumulative
     ? firstGap(run, 0, index + MARGIN)
     : (firstGap(run, index, index) ?? firstGap(run, index - MARGIN, index + MARGIN));
-  return first === undefined ? undefined : { first, count };
+  if (first === undefined) return undefined;
+  return { first, count: cumulative ? Math.max(index - first, 0) + CHART_PAGE : PAGE };
 }
 
 /**
@@ -89,7 +91,9 @@ export function useRun(grammar: Grammar, question: TraceQuestion, goal: Goal, cu
   const index = run && locate(run, goal);
   const ready =
     run && index !== undefined && firstGap(run, cumulative ? 0 : index, index) === undefined;
-  if (ready) shown.current = { run, index };
+  if (ready && (shown.current?.run !== run || shown.current.index !== index)) {
+    shown.current = { run, index };
+  }
   const failed = failure?.grammar === grammar && failure.asked === asked;
   return {
     place: shown.current?.run.grammar.uri === grammar.uri ? shown.current : undefined,
