@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useCallback, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { Box } from "./geometry";
 import { type DrawingProps, TreeDrawing } from "./TreeDrawing";
@@ -32,7 +32,7 @@ export function TreeFigure({ label, ...drawing }: DrawingProps & { label: string
   const middle = together ? (left + right) / 2 : (shown[0]?.x ?? 0);
   const top = shown[0]?.y ?? 0;
 
-  function measure() {
+  const measure = useCallback(() => {
     const box = frame.current;
     if (!box?.firstElementChild?.clientWidth) return;
     const unit = width / box.firstElementChild.clientWidth;
@@ -43,7 +43,7 @@ export function TreeFigure({ label, ...drawing }: DrawingProps & { label: string
       width: box.clientWidth * unit,
       height: box.clientHeight * unit,
     });
-  }
+  }, [width]);
 
   // A tree too large for its frame opens at what is marked in it.
   useLayoutEffect(() => {
@@ -55,7 +55,7 @@ export function TreeFigure({ label, ...drawing }: DrawingProps & { label: string
     const observer = new ResizeObserver(measure);
     observer.observe(box);
     return () => observer.disconnect();
-  }, [middle, top, width, height, scale, room]);
+  }, [middle, top, width, height, scale, room, measure]);
 
   const kinds = [
     large && "large",

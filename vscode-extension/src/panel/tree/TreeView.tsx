@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
-import type { Tree, TreeNode } from "../../shared/protocol";
+import type { Tree } from "../../shared/protocol";
 import { hasRank, type ViewProps } from "../answer";
 import { Icon, IconButton } from "../controls/Icon";
 import { Section } from "../controls/Section";
@@ -38,12 +38,12 @@ function TreeSection({ view, first }: { view: ViewProps; first: Tree }) {
   const { focused, attributes } = useNodeKeys(nodes);
 
   // Collapsing leaves the rows before it alone, so the node keeps its index.
-  const pinned = useRef<{ index: number; keep: (node: TreeNode) => void } | null>(null);
+  const pinned = useRef<{ index: number; keep: ReturnType<typeof camera.pin> } | null>(null);
   useLayoutEffect(() => {
     const node = nodes[pinned.current?.index ?? -1];
-    if (node) pinned.current?.keep(node);
+    if (node) pinned.current?.keep(node, layout);
     pinned.current = null;
-  }, [nodes]);
+  }, [layout, nodes]);
 
   const canvas = useRef<SVGSVGElement>(null);
   const fold = useRef<((index: number) => void) | null>(null);

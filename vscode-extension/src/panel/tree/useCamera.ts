@@ -108,12 +108,16 @@ export function useCamera(picture: Size, top: { x: number }, subject: string) {
     if (camera !== fitted && (dx || dy)) pan(dx, dy);
   }
 
-  /** Returns what keeps a point in its place on the screen, once the picture has changed. */
-  function pin(before: Point): (after: Point) => void {
+  /** Returns what keeps a point in its place once the picture has changed, unless all now fits. */
+  function pin(before: Point): (after: Point, changed: Size) => void {
     const { x, y, scale } = camera;
-    const keep = (after: Point) =>
-      setMoved({ x: x + (before.x - after.x) * scale, y: y + (before.y - after.y) * scale, scale });
-    return camera === fitted ? () => undefined : keep;
+    return (after, changed) => {
+      if (camera === fitted || fitting(changed, frame).scale >= scale) setMoved(null);
+      else {
+        const [dx, dy] = [(before.x - after.x) * scale, (before.y - after.y) * scale];
+        setMoved({ x: x + dx, y: y + dy, scale });
+      }
+    };
   }
 
   const frameAttributes = {
