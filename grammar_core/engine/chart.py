@@ -107,7 +107,10 @@ class Chart(Displayed):
             return items
         # A grammar with shorthand has no probabilities.
         found = [each for each in found if not self._written.replaces(each[0])]
-        items = [*self._as_items(found, start, end), *self._written_items(start, end)]
+        items = [
+            i._replace(rule=self._written.elided(i.rule)) for i in self._as_items(found, start, end)
+        ]
+        items += self._written_items(start, end)
         if start == end:
             return items
         return sorted(items, key=self._order)

@@ -34,6 +34,12 @@ class WrittenItems:
             return _automaton(self._numbering.rules[rule]) is not None
         return lhs in self._numbering.helpers
 
+    def elided(self, rule: Rule) -> Rule:
+        """A rule that has lost its shorthand, as by a transformation, has `…` for its helper."""
+        if rule.rhs and self._numbering.ids[rule.rhs[-1]] in self._numbering.helpers:
+            return rule._replace(rhs=(*rule.rhs[:-1], Symbol("…")))
+        return rule
+
     def beginning(self, start: int, categories: Iterable[int], ends: Ends) -> dict[Dotted, int]:
         """The items of these categories that begin at `start`, with the positions they reach."""
         found: dict[Dotted, int] = {}

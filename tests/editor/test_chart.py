@@ -94,6 +94,14 @@ def test_cky_triangle(window):
     expect(panel.find(".cell-detail")).to_have_count(0)
     expect(panel.cell(1, 3)).to_be_focused()
 
+    # One of the three parses has a VP over "Book the flight", and none has an S there.
+    expect(panel.cell(0, 3).locator(".entry")).to_have_text(["VP33%", "S"])
+    box = panel.frame.get_by_label("Filter by category")
+    box.fill("np, prep")
+    expect(panel.find("button.cell .symbol")).to_have_text(["Preposition", "NP", "NP", "NP"])
+    box.press("Escape")
+    expect(panel.find("button.cell")).to_have_count(len(CELLS))
+
 
 def test_large_charts_come_a_cell_at_a_time(window):
     window.open("crowded.pcfg", CROWDED)
@@ -101,8 +109,10 @@ def test_large_charts_come_a_cell_at_a_time(window):
     expect(panel.find(".production")).to_have_count(0)
     panel.find('.folded[data-span="0-0"]').click()
     expect(panel.find(".production")).to_have_count(100)
-    panel.button("Show more of 900 items").click()
-    expect(panel.find(".production")).to_have_count(300)
+    panel.button("Next items").click()
+    expect(panel.find(".item-pages")).to_have_text("101–200 of 900")
+    panel.frame.get_by_label("Search the cell's items").fill("c299")
+    expect(panel.find(".production")).to_have_count(3)
 
     panel.choose("CKY")
     panel.cell(0, 2).click()
@@ -110,11 +120,22 @@ def test_large_charts_come_a_cell_at_a_time(window):
     window.expect_revealed("S -> «S C0» | C0")
 
 
-def test_chart_too_large_to_draw_leaves_the_tree(window):
+def test_a_long_sentence_draws_only_what_is_in_view(window):
     window.open("list.pcfg", "L -> 'a' L | 'a'\n")
     panel = window.parse("a " * 150, "CKY")
-    expect(panel.find(".chart-section")).to_contain_text("11,325 cells, too many to draw")
-    expect(panel.find(".node.word")).to_have_count(150)
+    expect(panel.cell(0, 1)).to_be_in_viewport()
+    expect(panel.cell(0, 150)).to_have_count(0)
+    assert panel.find(".cell").count() < 500
+    panel.cell(0, 1).focus()
+    window.press("End")
+    expect(panel.cell(0, 150)).to_be_focused()
+    expect(panel.cell(0, 150)).to_be_in_viewport()
+    expect(panel.cell(0, 150)).to_have_accessible_name("0 to 150, a … a: L 100%; in this tree")
+    panel.find(".triangle-frame").evaluate("frame => frame.scrollTo(0, frame.scrollHeight)")
+    expect(panel.cell(0, 1)).to_be_in_viewport()
+    window.press("ArrowDown")
+    expect(panel.cell(0, 149)).to_be_focused()
+
     # Fitted, this tree would be illegible, so it opens at its root.
     first, last = panel.find(".node").first, panel.find(".node").last
     expect(first).to_be_in_viewport()
@@ -131,4 +152,6 @@ def test_treebank_grammar(window, data):
     # The reference log probability is -66.361114.
     expect(panel.find(".tree-probability .number")).to_contain_text("1.512")
     expect(panel.find(".tree-probability .number")).to_contain_text("× 10⁻²⁹")
-    expect(panel.cell(0, 10).locator(".symbol.used", has_text="ROOT")).to_be_attached()
+    panel.find("button.cell").first.focus()
+    window.press("End")
+    expect(panel.cell(0, 10).locator(".entry", has_text="ROOT")).to_contain_text("100%")

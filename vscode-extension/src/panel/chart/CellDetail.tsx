@@ -92,6 +92,9 @@ export function CellDetail({ view, cell, contents, click, close }: Props) {
           <SpanLabel cell={cell} />
           <bdi>{view.parse.words.slice(cell.start, cell.end).join(" ") || "no words"}</bdi>
         </h3>
+        {details[0]?.inner && (
+          <span class="more caption">{details[0].forward ? "forward" : "inner"} probabilities</span>
+        )}
         {(total > SEARCHABLE || reply?.asked.search !== "" || search) && reply && (
           <input
             type="text"

@@ -22,7 +22,7 @@ export function Symbols({ cell, contents, room, figures }: Props) {
         const kind = contents.tree.rule(cell, symbol) ? "used" : share === 0 ? "unused" : "";
         return (
           <span key={symbol} class="entry" data-symbol={symbol}>
-            <bdi class={`symbol ${kind}`}>{symbol}</bdi>
+            <bdi class={`symbol ${kind} ${symbol.length > 4 ? "long" : ""}`}>{symbol}</bdi>
             {figures && share !== undefined && share >= LEAST_FIGURE && (
               <span class="chart-share">{share > 1 ? figure(share) : percent(share)}</span>
             )}

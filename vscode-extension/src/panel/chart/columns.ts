@@ -17,7 +17,7 @@ export interface Row {
 export const ROW = 20;
 export const HEADING = 31;
 const [NARROWEST, FOLDED, WIDEST] = [90, 220, 480];
-const FIGURE = 40;
+const FIGURE = 50;
 const PAGE = 10;
 
 export class Columns implements Entries<Row> {
@@ -56,7 +56,7 @@ export class Columns implements Entries<Row> {
     const [word, bold, plain] = [measurer(WORD_FONT), measurer(SYMBOL_FONT), measurer("12px")];
     const width = ({ cell, item }: Row) => {
       if (!item) return FOLDED;
-      const figure = this.figures && item.dot === item.rhs.length ? FIGURE : 0;
+      const figure = this.figures && item.dot === item.rhs.length ? FIGURE + plain(item.lhs) : 0;
       const right = item.rhs.reduce((sum, symbol) => sum + plain(` ${symbol}`), 0);
       return plain(`${cell.end}–${cell.end} →  •complete`) + bold(item.lhs) + right + figure + 32;
     };
