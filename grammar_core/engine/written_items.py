@@ -52,7 +52,7 @@ class WrittenItems:
                 if automaton.can_be_empty(number):
                     found[rule, len(rule.rhs), None] = 1 << start
             for (state, symbol), reached in self._run(automaton, start, ends).items():
-                for number, at in automaton.moves[state][symbol].indices.items():
+                for number, at in automaton.moves[state][symbol].positions:
                     rule = rules[number]
                     can_go_on, can_end = automaton.after(number, at)
                     for dot in [at + 1] * can_go_on + [len(rule.rhs)] * can_end:
@@ -66,7 +66,7 @@ class WrittenItems:
         seen, agenda = {0: 1 << start}, [(0, start)]
         for state, position in agenda:
             onward = ends.get(position, {})
-            for symbol, (target, _) in automaton.moves[state].items():
+            for symbol, (target, _, _) in automaton.moves[state].items():
                 if reached := onward.get(symbol, 0) | (ids.get(symbol) in nullable) << position:
                     moved[state, symbol] = moved.get((state, symbol), 0) | reached
                     known = seen.get(target, 0)

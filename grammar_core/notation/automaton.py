@@ -23,7 +23,9 @@ class TooIntricate(Exception):
 class Move(NamedTuple):
     target: int
     indices: dict[int, int]
-    """For each alternative that makes this move, the symbol with which it does."""
+    """For each alternative that makes this move, the first symbol with which it does."""
+    positions: list[Position]
+    """Every symbol that makes it."""
 
 
 class Automaton:
@@ -57,7 +59,7 @@ class Automaton:
                     numbers[target] = len(states)
                     states.append(target)
                     self._entered_by.append(positions)
-                self.moves[-1][symbol] = Move(numbers[target], dict(reversed(positions)))
+                self.moves[-1][symbol] = Move(numbers[target], dict(reversed(positions)), positions)
 
     def spend(self, steps: int) -> None:
         self._steps += steps
