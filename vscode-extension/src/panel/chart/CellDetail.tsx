@@ -59,7 +59,10 @@ export function CellDetail({ view, cell, contents, click, close }: Props) {
     const symbol = clicked ?? symbols.find((one) => contents.tree.rule(cell, one)) ?? symbols[0];
     if (symbol === undefined) return undefined;
     const inTree = contents.tree.rule(cell, symbol);
-    if (inTree) return void reveal(inTree);
+    if (inTree) {
+      reveal(inTree);
+      return undefined;
+    }
     const first = { ...asked, categories: [symbol], limit: 1 };
     return request(view.grammar.uri, "syntagma.chartCell", first, (outcome) => {
       if ("result" in outcome) reveal(outcome.result.rules[0]);

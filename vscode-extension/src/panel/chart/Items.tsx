@@ -45,7 +45,10 @@ export function ItemRow({ cell, item, rule, contents, entry, figures, place }: P
       {...pointing({ start, end, rule })}
     >
       {place && <SpanLabel cell={cell} />}
-      <Production {...{ item, dotted }} share={figures && share ? `${lhs} ${figure(share)}` : undefined} />
+      <Production
+        {...{ item, dotted }}
+        share={figures && share ? `${lhs} ${figure(share)}` : undefined}
+      />
       {!place && probability ? (
         <span class="number">{formatProbability(probability)}</span>
       ) : (
