@@ -44,7 +44,11 @@ export function CellDetail({ view, cell, contents, click, close }: Props) {
 
   const pane = useRef<HTMLElement>(null);
   const list = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => list.current?.scrollTo({ top: 0 }), [reply]);
+  useLayoutEffect(() => {
+    list.current?.scrollTo({ top: 0 });
+    // Tab may have come here before the items did.
+    if (document.activeElement === list.current) list.current?.querySelector("button")?.focus();
+  }, [reply]);
   // The details take room from the chart, and must not hide their own cell.
   const arrived = reply !== undefined;
   useLayoutEffect(() => {
