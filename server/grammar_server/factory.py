@@ -3,6 +3,7 @@
 from grammar_server.commands import (
     ambiguity,
     chart_cell,
+    chart_shares,
     compare,
     diagnose,
     export,
@@ -81,6 +82,7 @@ _MODULES = (
     surprisal,
     trace,
     export,
+    chart_shares,
 )
 
 
