@@ -2,8 +2,9 @@
 
 import os
 import stat
+import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -16,9 +17,12 @@ from grammar_core.notation.suite_names import grammar_names, suite_names
 
 if TYPE_CHECKING:
     from grammar_core.notation.sentence_tests import SentenceTest
+    from grammar_core.treebank.passages import Passage
+    from grammar_core.treebank.reading import TreebankTree, TreeFault
 
 FilePath = str | os.PathLike[str]
 
+STANDARD_INPUT = "-"
 MOST_BYTES = MOST_CHARACTERS
 _BLOCK = 1 << 16
 
@@ -105,6 +109,64 @@ def _file_names(folder: str) -> list[str]:
             return sorted(entry.name for entry in entries if entry.is_file())
     except (OSError, ValueError):
         return []
+
+
+def treebank_trees(
+    paths: FilePath | Iterable[FilePath], encoding: str | None = None
+) -> "Iterator[TreebankTree | TreeFault]":
+    """Each tree of some files or folders, or its fault. Raises SyntagmaError if one won't open."""
+    from grammar_core.treebank.reading import trees_of
+
+    return trees_of(treebank_passages(paths, encoding))
+
+
+def treebank_passages(
+    paths: FilePath | Iterable[FilePath], encoding: str | None = None
+) -> "Iterator[Passage]":
+    from grammar_core.treebank.passages import passages
+
+    for file in treebank_files(paths):
+        yield from passages(read_lines(file, encoding), shown_name(file))
+
+
+def treebank_files(paths: FilePath | Iterable[FilePath]) -> list[str]:
+    """The paths, with each folder replaced by the treebank's files in and below it."""
+    from grammar_core.treebank.file_names import tree_files
+
+    def refuse(error: OSError) -> None:
+        raise SyntagmaError(f"Cannot read {error.filename}: {failure('', error)}.")
+
+    files: list[str] = []
+    for path in [paths] if isinstance(paths, str | os.PathLike) else paths:
+        name = os.fspath(path)
+        if name == STANDARD_INPUT or not os.path.isdir(name):
+            files.append(name)
+            continue
+        below: list[str] = []
+        for folder, folders, names in os.walk(name, onerror=refuse):
+            folders[:] = [each for each in folders if not each.startswith(".")]
+            below += [os.path.join(folder, each) for each in names]
+        if not (chosen := tree_files(filter(os.path.isfile, below))):
+            raise SyntagmaError(f"Cannot read {name}: the folder has no files of trees.")
+        files += chosen
+    return files
+
+
+def read_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
+    """The lines of a file of any size, or for `-` of standard input, without their ends."""
+    from grammar_core.streaming import decoded_lines
+
+    file = os.fspath(path)
+    piped, name = file == STANDARD_INPUT, shown_name(file)
+    try:
+        with open(sys.stdin.fileno() if piped else file, "rb", closefd=not piped) as stream:
+            yield from decoded_lines(stream, name, encoding)
+    except (OSError, ValueError) as error:
+        raise SyntagmaError(f"Cannot read {name}: {failure(file, error)}.") from error
+
+
+def shown_name(path: str) -> str:
+    return "<stdin>" if path == STANDARD_INPUT else path
 
 
 def read_text(path: FilePath, encoding: str | None = None) -> str:
