@@ -17,8 +17,9 @@ from functools import cache
 from grammar_core.analysis.cycles import sole_children
 from grammar_core.analysis.facts import Facts
 from grammar_core.analysis.left_corners import left_cycles, recursions
-from grammar_core.checks.evidence import alternative_span, spell_rule, spell_some
+from grammar_core.checks.evidence import alternative_span, spell_rule
 from grammar_core.model import Diagnostic, Grammar, Related, Rule, Severity, Symbol
+from grammar_core.model.wording import spell_some
 
 CODE = "cycle"
 SEVERITY: Severity = "warning"

@@ -4,6 +4,7 @@ from collections.abc import Container, Sequence
 from decimal import Decimal
 
 from grammar_core.model import Grammar, Related, Rule, Span, Symbol
+from grammar_core.model.wording import spell_some
 
 _MOST_SHOWN = 8
 _MOST_RULES = 4
@@ -46,12 +47,6 @@ def spell_sides(rule: Rule, quotes_words: bool) -> str:
 
 def spell_number(number: Decimal) -> str:
     return f"{number:f}" if -12 < number.adjusted() < 12 else f"{number:e}"
-
-
-def spell_some(items: Sequence[str], number: int | None = None, most: int = 4) -> str:
-    """The first few items, and how many more there are of `number` in all."""
-    more = (len(items) if number is None else number) - min(most, len(items))
-    return ", ".join(items[:most]) + (f" and {more:,} more" if more else "")
 
 
 def needs_of(

@@ -20,15 +20,10 @@ from decimal import Decimal, localcontext
 from grammar_core.analysis.facts import Facts
 from grammar_core.analysis.termination import Step, Termination, step
 from grammar_core.checks import probability_range, probability_sum
-from grammar_core.checks.evidence import (
-    alternative_span,
-    lhs_span,
-    spell_number,
-    spell_rule,
-    spell_some,
-)
+from grammar_core.checks.evidence import alternative_span, lhs_span, spell_number, spell_rule
 from grammar_core.model import Diagnostic, Grammar, Related, Rule, Severity, Symbol
 from grammar_core.model.probability import PRECISE
+from grammar_core.model.wording import spell_some
 
 CODE = "not-tight"
 SEVERITY: Severity = "warning"

@@ -3,11 +3,11 @@
 from grammar_core.cli.terminal import Terminal
 from grammar_core.files import read_text, suites_beside
 from grammar_core.model import Grammar, SyntagmaError
+from grammar_core.model.wording import counted
 from grammar_core.notation import read_grammar
 from grammar_core.notation.sentence_tests import grammar_tests, suite_tests
 from grammar_core.notation.writing.sentence_tests import expectation_edits
 from grammar_core.notation.writing.text_edits import apply_edits
-from grammar_core.render.numbers import counted
 
 _MOST_TOLD = 10
 

@@ -16,11 +16,14 @@ COMMANDS = (
     "ambiguity",
     "check",
     "convert",
+    "evaluate",
     "format",
     "generate",
+    "induce",
     "parse",
     "test",
     "trace",
+    "train",
     "transform",
 )
 

@@ -8,12 +8,12 @@ from grammar_core.cli.terminal import Terminal
 from grammar_core.explore.suites import Outcome, SentenceTest, updated
 from grammar_core.files import encoded_like, read_decoded, replace_bytes
 from grammar_core.model import SyntagmaError
+from grammar_core.model.wording import count_text, counted
 from grammar_core.notation import split_lines
 from grammar_core.notation.sentence_tests import read_test
 from grammar_core.notation.writing.sentence_tests import expectation_edits, spell_test
 from grammar_core.notation.writing.text_edits import Edit, apply_edits
 from grammar_core.render.findings_text import place
-from grammar_core.render.numbers import count_text, counted
 
 
 def update_files(

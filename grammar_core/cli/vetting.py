@@ -3,7 +3,7 @@
 from grammar_core import checks
 from grammar_core.cli.terminal import Terminal
 from grammar_core.model import Grammar, SyntagmaError
-from grammar_core.render.numbers import counted
+from grammar_core.model.wording import counted
 
 
 def vet(grammar: Grammar, start: str | None, terminal: Terminal) -> None:

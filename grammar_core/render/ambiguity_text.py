@@ -9,8 +9,9 @@ from grammar_core.explore.ambiguity import Ambiguity
 from grammar_core.explore.difference import Mismatch, differences
 from grammar_core.model import Grammar, Tree
 from grammar_core.model.width import printable
+from grammar_core.model.wording import count_text
 from grammar_core.render.folding import fold
-from grammar_core.render.numbers import count_text, probability_text
+from grammar_core.render.numbers import probability_text
 from grammar_core.render.paint import Paint, Role, plain
 from grammar_core.render.table import Entry, table_lines
 from grammar_core.render.tree_text import tree_lines

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from grammar_core.checks.evidence import spell_some
 from grammar_core.explore.diagnosis import Diagnosis, DottedRule, Piece
 from grammar_core.model.width import columns, printable
-from grammar_core.render.numbers import counted
+from grammar_core.model.wording import counted, spell_some
 from grammar_core.render.paint import Paint, plain
 from grammar_core.render.tree_text import tree_lines
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from grammar_core.checks import summary
 from grammar_core.model import Diagnostic, Grammar, Severity, Span
 from grammar_core.model.width import printable
+from grammar_core.model.wording import counted
 from grammar_core.render.excerpt import excerpt
 from grammar_core.render.findings import abridge
-from grammar_core.render.numbers import counted
 from grammar_core.render.paint import Paint, plain
 from grammar_core.render.summary import summary_parts
 

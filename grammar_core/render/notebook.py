@@ -6,9 +6,10 @@ from grammar_core.engine import Chart, Parse, ScoredTree
 from grammar_core.model import LimitExceeded, Tree
 from grammar_core.model.display import Medium
 from grammar_core.model.width import printable
+from grammar_core.model.wording import counted
 from grammar_core.render.chart_contents import contents
 from grammar_core.render.chart_svg import chart_svg
-from grammar_core.render.numbers import counted, probability_text
+from grammar_core.render.numbers import probability_text
 from grammar_core.render.svg import in_page_colours, size
 from grammar_core.render.tree_svg import trees_svg
 

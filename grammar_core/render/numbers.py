@@ -24,14 +24,3 @@ def probability_text(log_probability: float, digits: int = 6) -> str:
 def count_digits(count: int | float) -> str:
     """Every digit of a count, or `infinite`. `str` refuses integers of over 4,300 digits."""
     return "infinite" if count == math.inf else f"{Decimal(count):f}"
-
-
-def count_text(count: int | float) -> str:
-    """A count for people: exact while it fits on a line."""
-    if count == math.inf:
-        return "infinitely many"
-    return f"{count:,}" if count < 10**45 else f"about {Decimal(count):.5e}".replace("+", "")
-
-
-def counted(count: int | float, noun: str) -> str:
-    return f"{count_text(count)} {noun}{'' if count == 1 else 's'}"

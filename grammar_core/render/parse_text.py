@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from grammar_core.engine import Failure
 from grammar_core.model.width import printable
+from grammar_core.model.wording import count_text, counted
 from grammar_core.render.answers import Answers, Prefixes
 from grammar_core.render.excerpt import excerpt
-from grammar_core.render.numbers import count_text, counted, probability_text
+from grammar_core.render.numbers import probability_text
 from grammar_core.render.paint import Paint, plain
 from grammar_core.render.table import Entry, table_lines
 from grammar_core.render.tree_text import tree_lines

@@ -1,7 +1,7 @@
 """A grammar's summary, for people and as JSON."""
 
 from grammar_core.checks import Summary
-from grammar_core.render.numbers import counted
+from grammar_core.model.wording import counted
 
 _FORMS = {
     (True, True): "regular (left- and right-linear)",

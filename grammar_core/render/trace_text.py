@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from grammar_core.model.width import printable
-from grammar_core.render.numbers import counted
+from grammar_core.model.wording import counted
 from grammar_core.render.paint import Paint, Role, plain
 from grammar_core.render.table import Entry, table_lines
 from grammar_core.render.trace_json import renderer

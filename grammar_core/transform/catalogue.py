@@ -7,8 +7,9 @@ from typing import NamedTuple
 from grammar_core.model import Grammar, Rule, Symbol, SyntagmaError
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.probability import total
+from grammar_core.model.wording import spell_some
 from grammar_core.transform.binarising import rewrite_sides, shortened, unmixed
-from grammar_core.transform.draft import Alternatives, Draft, add, listed
+from grammar_core.transform.draft import Alternatives, Draft, add
 from grammar_core.transform.empties import has_empty_rules, remove_empties
 from grammar_core.transform.finishing import finish
 from grammar_core.transform.left_recursion import recursive_groups, turn_groups
@@ -101,9 +102,13 @@ def _pruned(grammar: Grammar) -> Draft:
     before = dict(draft.table)
     draft.prune()
     if gone := [lhs for lhs in before if lhs not in draft.table]:
-        draft.notes.append(f"Removed the categories that no sentence uses: {listed(gone)}.")
+        draft.notes.append(
+            f"Removed the categories that no sentence uses: {spell_some(gone, most=6)}."
+        )
     if thinned := [lhs for lhs, sides in draft.table.items() if len(sides) < len(before[lhs])]:
-        draft.notes.append(f"Removed rules that derive no sentence from {listed(thinned)}.")
+        draft.notes.append(
+            f"Removed rules that derive no sentence from {spell_some(thinned, most=6)}."
+        )
     if draft.weighted:
         masses = draft.masses()
         mass = masses[draft.start]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from copy import copy
 from decimal import Decimal
 from itertools import chain
@@ -172,8 +172,3 @@ def add(sides: Alternatives, rhs: Side, weight: Decimal) -> None:
 def check_size(rules: int) -> None:
     if rules > MOST_RULES:
         raise LimitExceeded(f"The transformed grammar would have over {MOST_RULES:,} rules.")
-
-
-def listed(symbols: Sequence[Symbol], most: int = 6) -> str:
-    rest = f" and {len(symbols) - most:,} more" if len(symbols) > most else ""
-    return ", ".join(map(str, symbols[:most])) + rest

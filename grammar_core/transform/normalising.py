@@ -6,7 +6,8 @@ from decimal import ROUND_FLOOR, Decimal, localcontext
 
 from grammar_core.model import Grammar, Symbol, SyntagmaError
 from grammar_core.model.probability import PRECISE, total
-from grammar_core.transform.draft import Draft, listed
+from grammar_core.model.wording import spell_some
+from grammar_core.transform.draft import Draft
 
 _MOST_PLACES = 40
 _CLOSE_ENOUGH = Decimal("1e-10")
@@ -66,4 +67,4 @@ def normalise(draft: Draft, original: Grammar) -> None:
             draft.table[lhs] = dict(zip(sides, numbers, strict=True))
             changed.append(lhs)
     if changed:
-        draft.notes.append(f"Normalised the probabilities of {listed(changed)}.")
+        draft.notes.append(f"Normalised the probabilities of {spell_some(changed, most=6)}.")

@@ -11,7 +11,7 @@ from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import FINDING, SUCCESS, Terminal
 from grammar_core.cli.vetting import vet
 from grammar_core.explore.generation import NoSentence, random_sentences, shortest_sentences
-from grammar_core.render.numbers import counted
+from grammar_core.model.wording import counted
 
 _COUNT = click.IntRange(0)
 

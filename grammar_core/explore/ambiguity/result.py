@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from grammar_core.engine import ScoredTree
+from grammar_core.model.wording import counted
 
 Proof = Literal["empty-language", "finite", "lr1", "lookahead", "overlap"]
 Stop = Literal["length", "time", "memory"]
@@ -54,14 +55,15 @@ def witnessed(
     if not words:
         message = "The grammar is ambiguous: the empty sentence has more than one parse."
         return Ambiguity(True, message, words, trees, parses)
-    message = f"The grammar is ambiguous. A shortest ambiguous sentence has {_words(len(words))}."
+    length = counted(len(words), "word")
+    message = f"The grammar is ambiguous. A shortest ambiguous sentence has {length}."
     return Ambiguity(True, message, words, trees, parses, complete_to=len(words) - 1)
 
 
 def undecided(complete_to: int, stopped: Stop, limit: float) -> Ambiguity:
     """`limit` is the value of the one that was reached."""
     cleared = (
-        f"No sentence of up to {_words(complete_to)} is ambiguous. Longer ones may be"
+        f"No sentence of up to {counted(complete_to, 'word')} is ambiguous. Longer ones may be"
         if complete_to >= 0
         else "Nothing is known yet"
     )
@@ -70,7 +72,3 @@ def undecided(complete_to: int, stopped: Stop, limit: float) -> Ambiguity:
     message = f"{cleared}: the search stopped at its limit of {amount}, without a proof."
     reached = complete_to if complete_to >= 0 else None
     return Ambiguity(None, message, complete_to=reached, stopped=stopped)
-
-
-def _words(number: int) -> str:
-    return f"{number:,} word{'' if number == 1 else 's'}"

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from itertools import islice
 
 from grammar_core.analysis.shortest import Shortest
-from grammar_core.checks.evidence import spell_some
 from grammar_core.engine import Parser
 from grammar_core.explore.ambiguity import result
 from grammar_core.explore.ambiguity.conflicts import follow_conflicts, rule_out_conflicts
@@ -17,6 +16,7 @@ from grammar_core.explore.ambiguity.result import Ambiguity, Proof, Stop
 from grammar_core.explore.ambiguity.skeleton import START, Skeleton
 from grammar_core.explore.ambiguity.variety import varied
 from grammar_core.model import Grammar, LimitExceeded, Symbol
+from grammar_core.model.wording import spell_some
 
 TIME_LIMIT = 10.0
 MEGABYTES = 512

@@ -15,6 +15,7 @@ from grammar_core.explore.diagnosis.knowledge import LIKENESS, LONGEST_WORD, Kno
 from grammar_core.explore.diagnosis.search import Search
 from grammar_core.explore.diagnosis.wildcards import INSERTED, REPLACED, Wildcards
 from grammar_core.model import LimitExceeded
+from grammar_core.model.wording import counted
 
 Kind = Literal["insert", "replace", "delete"]
 _Step = tuple[Kind, int]
@@ -76,7 +77,7 @@ def find_repairs(
         keep(_respelled(knowledge.wildcards, words, near, size, clock))
     except LimitExceeded as error:
         if not found:
-            return Search([], f"A repair takes at least {size:,} edit{'s' * (size > 1)}. {error}")
+            return Search([], f"A repair takes at least {counted(size, 'edit')}. {error}")
 
     def rank(repair: Repair) -> tuple[int, int, int, int]:
         replaced = [(words[at], word) for kind, at, word, _ in repair.edits if kind == "replace"]

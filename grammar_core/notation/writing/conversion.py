@@ -10,12 +10,13 @@ from typing import NamedTuple
 from grammar_core.model import Grammar, Rule, Symbol, SyntagmaError
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.probability import PRECISE
+from grammar_core.model.wording import spell_some
 from grammar_core.notation.reader import read_grammar
 from grammar_core.notation.shorthand import Pattern
 from grammar_core.notation.style import Notation, notation_named
 from grammar_core.notation.writing.layout import Row, align
 from grammar_core.notation.writing.outline import Aside, Place, confined, outline, rename_in_comment
-from grammar_core.notation.writing.respelling import WITHOUT_QUOTES, Respelling, listed
+from grammar_core.notation.writing.respelling import WITHOUT_QUOTES, Respelling
 from grammar_core.notation.writing.spelling import has_bars, is_ordinary, rule_row, spell_rhs
 from grammar_core.notation.writing.weights import can_hold_probabilities, weights
 from grammar_core.notation.written import WrittenGrammar
@@ -70,7 +71,9 @@ def write_grammar(
             draft.notes.append("Quoted the words, since some would be misread bare.")
             if written := _persist(draft):
                 return written
-    example = f", as with {listed(sorted(map(str, draft.misread)), 5)}" if draft.misread else ""
+    example = (
+        f", as with {spell_some(sorted(map(str, draft.misread)), most=5)}" if draft.misread else ""
+    )
     raise SyntagmaError(
         f"Cannot write {grammar.file} in {target.name} notation: it would be read back as a "
         f"different grammar{example}. Choose another notation."
@@ -149,7 +152,9 @@ class _Draft:
         self._asides = [aside for aside in asides if aside.kind != "label"]
         labels = [aside.text for aside in asides if aside.kind == "label"]
         if labels and not target.numbered:
-            self.notes.append(f"Left out the rule numbers and labels: {listed(labels, 3)}.")
+            self.notes.append(
+                f"Left out the rule numbers and labels: {spell_some(labels, most=3)}."
+            )
 
     def _placeholders(self, rules: Sequence[Rule]) -> list[Rule]:
         """Where a name without rules is a word, an undefined category needs a rule to stay one."""
@@ -160,7 +165,7 @@ class _Draft:
         if undefined:
             self.notes.append(
                 "Gave each undefined category a rule like X -> X X, which derives nothing, so that "
-                f"it is not taken for a word: {listed([symbol.name for symbol in undefined])}."
+                f"it is not taken for a word: {spell_some(undefined, most=20)}."
             )
         certain = Decimal("1.0") if self._has_numbers else None
         return [Rule(symbol, (symbol, symbol), certain) for symbol in undefined]

@@ -6,6 +6,7 @@ from collections.abc import Collection, Container, Mapping, Sequence
 from itertools import count
 
 from grammar_core.model import Symbol
+from grammar_core.model.wording import spell_some
 from grammar_core.notation.style import Notation
 from grammar_core.notation.writing.spelling import is_ordinary, quote, reads_back
 
@@ -86,7 +87,7 @@ class Respelling:
             stem = self._legible(self._core(owners[helper].name))
             self._assign(helper, self._fresh(f"{stem}_{next(numbers[owners[helper]])}"))
         if used:
-            names = listed([self.name(helper) for helper in used])
+            names = spell_some([self.name(helper) for helper in used], most=20)
             self.notes.append(f"Trees will show the categories made for the shorthand: {names}.")
 
     def _spell_words(self, words: Sequence[Symbol]) -> None:
@@ -115,7 +116,9 @@ class Respelling:
             else:
                 self._respell_word(word)
         if quoted:
-            self.notes.append(f"Quoted the words that would be misread bare: {listed(quoted)}.")
+            self.notes.append(
+                f"Quoted the words that would be misread bare: {spell_some(quoted, most=20)}."
+            )
 
     def _respell_word(self, word: Symbol) -> None:
         target = self._target
@@ -170,11 +173,6 @@ class Respelling:
             name = f"{stem}_{next(numbers)}"
         self._taken.add(left + name + right)
         return left + name + right
-
-
-def listed(names: Sequence[str], most: int = 20) -> str:
-    more = len(names) - most
-    return ", ".join(names[:most]) + (f" and {more} more" if more > 0 else "")
 
 
 def _is_nltk_name(name: str) -> bool:

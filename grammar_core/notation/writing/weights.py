@@ -7,10 +7,10 @@ from functools import reduce
 from typing import NamedTuple
 
 from grammar_core.model import Grammar, Rule, Symbol, SyntagmaError
-from grammar_core.model.probability import PRECISE
+from grammar_core.model.probability import PRECISE, total
+from grammar_core.model.wording import spell_some
 from grammar_core.notation.style import Notation
 from grammar_core.notation.writing.outline import written_number
-from grammar_core.notation.writing.respelling import listed
 from grammar_core.notation.writing.spelling import spell_number
 from grammar_core.notation.written import WrittenGrammar
 
@@ -55,18 +55,18 @@ def weights(
         if target.name == "nltk" and not exact:
             group = _for_nltk(lhs, group, target, notes)
         elif target.weights == "relative" and source != "relative":
-            total = _total(group)
-            if not total:
+            whole = _total(group)
+            if not whole:
                 raise SyntagmaError(f"{lhs}'s probabilities sum to 0, so they are no weights.")
-            if abs(total - 1) > Decimal("1e-9"):
-                rescaled.append(f"{lhs} ({_rounded(total)})")
-            group = [Weight(text, PRECISE.divide(p or 0, total)) for text, p in group]
+            if abs(whole - 1) > Decimal("1e-9"):
+                rescaled.append(f"{lhs} ({_rounded(whole)})")
+            group = [Weight(text, PRECISE.divide(p or 0, whole)) for text, p in group]
         for index, weight in zip(indices, group, strict=True):
             result[index] = weight
     if rescaled:
         notes.append(
             f"The numbers of {target.name} notation are relative weights, so these sums will be "
-            f"rescaled to 1 when it is read: {listed(rescaled)}."
+            f"rescaled to 1 when it is read: {spell_some(rescaled, most=20)}."
         )
     return result
 
@@ -74,10 +74,9 @@ def weights(
 def can_hold_probabilities(grammar: Grammar, target: Notation) -> bool:
     if target.weights == "relative":
         sums = (
-            reduce(PRECISE.add, (rule.probability or Decimal(0) for rule in rules))
-            for rules in grammar.alternatives.values()
+            total(rule.probability for rule in rules) for rules in grammar.alternatives.values()
         )
-        return all(abs(total - 1) <= _SLIGHT for total in sums)
+        return all(abs(whole - 1) <= _SLIGHT for whole in sums)
     return target.shorthand != "ebnf"
 
 
@@ -85,7 +84,7 @@ def _in_proportion(group: Sequence[Weight]) -> bool:
     """Whether the written weights still give the probabilities, as they may not after a rewrite."""
     if not all(_DECIMAL.fullmatch(text) for text, _ in group):
         return False
-    whole = reduce(PRECISE.add, (Decimal(text) for text, _ in group))
+    whole = total(Decimal(text) for text, _ in group)
     return all(
         abs((p or 0) * whole - Decimal(text)) <= Decimal(text) * _SLIGHT for text, p in group
     )
@@ -144,7 +143,7 @@ def _rounded(number: Decimal) -> Decimal:
 
 
 def _total(group: Sequence[Weight]) -> Decimal:
-    return reduce(PRECISE.add, (weight.probability or 0 for weight in group), Decimal(0))
+    return total(weight.probability for weight in group)
 
 
 def _computed(probability: Decimal, target: Notation) -> Weight:
@@ -172,8 +171,8 @@ def _for_nltk(lhs: Symbol, group: list[Weight], target: Notation, notes: list[st
         and 1 - _NLTK_TOLERANCE < reduce(float.__add__, floats) < 1 + _NLTK_TOLERANCE
     ):
         return [Weight(text.lstrip("-"), probability) for text, probability in group]
-    total = _total(group)
-    notes.append(f"Normalised {lhs}: its probabilities summed to {_rounded(total):f}, not 1.")
-    if not total:
+    whole = _total(group)
+    notes.append(f"Normalised {lhs}: its probabilities summed to {_rounded(whole):f}, not 1.")
+    if not whole:
         return [_computed(PRECISE.divide(1, len(group)), target)] * len(group)
-    return [_computed(PRECISE.divide(p or 0, total), target) for _, p in group]
+    return [_computed(PRECISE.divide(p or 0, whole), target) for _, p in group]

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from grammar_core.engine import Cell, Item
 from grammar_core.model import SyntagmaError
-from grammar_core.render.numbers import counted
+from grammar_core.model.wording import counted
 from grammar_core.render.parse_json import Json
 from grammar_server.commands import chart_shares
 from grammar_server.commands.rules import RuleTable
@@ -34,7 +34,6 @@ _last: WeakKeyDictionary[Sentence, tuple[tuple[int, int], list[Item]]] = WeakKey
 
 
 def register(server: GrammarServer) -> None:
-    chart_shares.register(server)
 
     @server.command("syntagma.chartCell")
     async def chart_cell(request: Request) -> Json:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from grammar_core.engine import ScoredTree
 from grammar_core.model import Grammar
+from grammar_core.model.wording import counted
 from grammar_core.render.answers import DEFAULT_REPORT, gather
 from grammar_core.render.look import Look
-from grammar_core.render.numbers import counted
 from grammar_core.render.parse_json import Json, parse_json
 from grammar_server.commands.chart_reply import chart_reply
 from grammar_server.commands.drawing import layout, read_look

@@ -8,8 +8,8 @@ from lsprotocol import types
 from grammar_core.analysis.shortest import LONGEST, Phrase
 from grammar_core.editing.description import describe_category, word_categories
 from grammar_core.model import Symbol
+from grammar_core.model.wording import counted
 from grammar_core.notation import WrittenGrammar
-from grammar_core.render.numbers import counted
 from grammar_server.documents import Snapshot
 from grammar_server.server import GrammarServer
 from grammar_server.symbols import symbol_at

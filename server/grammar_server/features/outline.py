@@ -5,7 +5,7 @@ from itertools import islice
 from lsprotocol import types
 
 from grammar_core.editing.structure import Run, runs
-from grammar_core.render.numbers import counted
+from grammar_core.model.wording import counted
 from grammar_server.documents import Snapshot
 from grammar_server.server import GrammarServer
 

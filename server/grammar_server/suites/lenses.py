@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from lsprotocol import types
 
 from grammar_core.model import Span
+from grammar_core.model.wording import counted
 from grammar_server.sources import Source
 from grammar_server.suites.runs import Case, Run
 
@@ -35,7 +36,7 @@ def sentence_lenses(
                 command.command = "syntagma.parseSentence"
                 command.arguments = [grammar.uri, None, case.test.sentence]
                 if case.test.literal:
-                    command.arguments.append(True)
+                    command.arguments = [*command.arguments, True]
             yield types.CodeLens(source.text.range(case.test.span), command)
 
 
@@ -45,5 +46,5 @@ def totals(run: Run, cases: Sequence[Case]) -> str:
     if not counts:
         return "no tests"
     (number, status), *rest = counts
-    first = f"{number:,} test{'s' * (number != 1)} {status}"
+    first = f"{counted(number, 'test')} {status}"
     return ", ".join([first, *(f"{number:,} {status}" for number, status in rest)])

@@ -1,0 +1,1 @@
+"""Treebanks: learning a grammar from trees or sentences, and scoring parses against trees."""
