@@ -88,7 +88,8 @@ class Terminal:
         if self.above_progress_bar is not None and stream.isatty():
             self.above_progress_bar("\n".join(lines))
             return
-        stream.writelines(line + "\n" for line in lines)
+        # In one piece, so that Ctrl-C cannot come between the lines of a result.
+        stream.write("".join([line + "\n" for line in lines]))
         stream.flush()
 
 
@@ -96,8 +97,12 @@ def _painter(stream: TextIO) -> Paint:
     if os.environ.get("NO_COLOR"):
         return plain
     if os.environ.get("FORCE_COLOR") or (stream.isatty() and _understands_colour()):
-        return lambda text, role: click.style(text, **_STYLES[role]) if text else text
+        return _coloured
     return plain
+
+
+def _coloured(text: str, role: Role) -> str:
+    return click.style(text, **_STYLES[role]) if text else text
 
 
 def _understands_colour() -> bool:
