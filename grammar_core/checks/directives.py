@@ -15,7 +15,17 @@ from grammar_core.notation.regex import Regex
 Level = Literal["error", "warning", "information", "hint", "off"]
 LEVELS: tuple[Level, ...] = get_args(Level)
 
-_KEYWORDS = ("ignore", "severity", "cnf", "lexicon", "notation", "encoding")
+_KEYWORDS = (
+    "ignore",
+    "severity",
+    "cnf",
+    "lexicon",
+    "notation",
+    "encoding",
+    "annotated",
+    "label",
+    "unknown-words",
+)
 _DIRECTIVE = Regex(r"(?:#|//|%|;)\s*+syntagma:\s*+(.*)", re.DOTALL)
 _ENCODING = Regex(r"(?:en)?coding[:=]\s*+[-\w.]")
 _CODES = Regex(r"([^\s,]++(?:\s*+,\s*+[^\s,]++)*+)(.*)", re.DOTALL)
@@ -99,8 +109,10 @@ def _read(
         raise _Malformed("Only ignore can follow a rule. Give this directive a line of its own.")
     elif keyword == "severity":
         yield _level(rest.split(), span.file)
-    elif keyword == "cnf" and rest:
-        raise _Malformed(f"Expected nothing after cnf, but found {quotation(rest)}.")
+    elif keyword in ("cnf", "annotated", "unknown-words") and rest:
+        raise _Malformed(f"Expected nothing after {keyword}, but found {quotation(rest)}.")
+    elif keyword == "label" and len(rest.split()) != 2:
+        raise _Malformed("Expected a category and its label, as in # syntagma: label COMMA ,")
     elif keyword == "encoding":
         raise _Malformed("Expected a colon, as in # syntagma: encoding: cp1251.")
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from grammar_core.engine.lattice import Vocabulary
 from grammar_core.engine.passes import Task
 
 _MOST_GROUPS = 5
@@ -19,7 +20,7 @@ class Failure(NamedTuple):
     message: str
 
 
-def explain_failure(task: Task, known: Collection[str]) -> Failure:
+def explain_failure(task: Task, known: Vocabulary) -> Failure:
     """The task must be compiled for Earley, from the productive rules alone: only then does every
     item in the chart lead on to a whole sentence.
     """

@@ -43,7 +43,7 @@ class Fragments:
 
     def tree(self, category: str, start: int, end: int) -> Tree:
         """The best tree of one of a span's categories. Its positions count from `start`."""
-        lattice = Lattice(self._parser._vocabulary, self._task.lattice.words[start:end])
+        lattice = Lattice(self._parser._vocabulary, self._task.lattice.words[start:end], start)
         task = self._task._replace(lattice=lattice, goal=self._numbering.ids[Symbol(category)])
         if self._is_weighted:
             likely = Derivations(task, task.compiled.quantum(end - start))

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 
 from grammar_core.engine.numbering import Numbering
+from grammar_core.model.conventions import Conventions, first_word, word_classes
 from grammar_core.model.lazy import lazy
+from grammar_core.notation.trees import escaped
 
 
 class Vocabulary:
     """A grammar's terminals. One with spaces in it, such as 'New York', matches several words."""
 
-    def __init__(self, numbering: Numbering) -> None:
+    def __init__(self, numbering: Numbering, conventions: Conventions | None = None) -> None:
+        self.conventions = conventions
         terminals = range(numbering.nonterminals, len(numbering.symbols))
         self.terminals = {numbering.symbols[terminal].name: terminal for terminal in terminals}
         self.phrases: dict[int, list[str]] = {}
@@ -26,6 +29,20 @@ class Vocabulary:
         parts = (part for phrase in self.phrases.values() for part in phrase)
         return dict.fromkeys([*self.terminals, *parts])
 
+    def __contains__(self, word: str) -> bool:
+        return word in self.words or self.terminal(word, is_first=False) is not None
+
+    def terminal(self, word: str, is_first: bool) -> int | None:
+        """The one that stands for a single word."""
+        found = self.terminals.get(word)
+        if found is not None or self.conventions is None:
+            return found
+        spellings = [escaped(word)]
+        if self.conventions.unknown_words:
+            spellings += [word.lower()] * (is_first or word.isupper())
+            spellings += reversed(word_classes(word, is_first))
+        return next((self.terminals[each] for each in spellings if each in self.terminals), None)
+
 
 class Lattice:
     """By position: `arcs` has the (origin, terminal) that end there, `lookahead` the terminals that
@@ -33,13 +50,15 @@ class Lattice:
     in part has no arc, but still counts towards the prefix.
     """
 
-    def __init__(self, vocabulary: Vocabulary, words: Sequence[str]) -> None:
+    def __init__(self, vocabulary: Vocabulary, words: Sequence[str], offset: int = 0) -> None:
+        """`offset` is the position of the first word, where these are part of a sentence."""
         self.vocabulary, self.words = vocabulary, words
         self.arcs: list[list[tuple[int, int]]] = [[] for _ in range(len(words) + 1)]
         self.lookahead: list[list[int]] = [[] for _ in range(len(words) + 1)]
         self.widest_arc = 1
+        first = first_word(words) if vocabulary.conventions and not offset else -1
         for start, word in enumerate(words):
-            terminal = vocabulary.terminals.get(word)
+            terminal = vocabulary.terminal(word, start == first)
             if terminal is not None:
                 self.lookahead[start].append(terminal)
                 self.arcs[start + 1].append((start, terminal))
@@ -52,7 +71,7 @@ class Lattice:
 
     def matched(self, terminal: int, start: int) -> int:
         """How many words from `start` on agree with a terminal of its lookahead."""
-        if self.vocabulary.terminals.get(self.words[start]) == terminal:
+        if (start, terminal) in self.arcs[start + 1]:
             return 1
         count = 0
         for part in self.vocabulary.phrases[terminal]:

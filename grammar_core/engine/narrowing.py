@@ -15,7 +15,7 @@ from grammar_core.analysis.closure import Step, path_steps
 from grammar_core.engine.lattice import Lattice
 from grammar_core.engine.numbering import Numbering, Unit
 from grammar_core.engine.weights import Encoded, encode_steps
-from grammar_core.model import LimitExceeded, Symbol
+from grammar_core.model import LimitExceeded
 from grammar_core.model.lazy import lazy
 
 MOST_REQUIRED_OF_A_SPAN = 12
@@ -31,12 +31,12 @@ class Constituent(NamedTuple):
 
 class Demand(NamedTuple):
     required: dict[int, int]
-    """A bit for each symbol."""
+    """A bit for each label, by the symbols that have it."""
     excluded: set[int]
 
     @property
     def everything(self) -> int:
-        return (1 << len(self.required)) - 1
+        return max(self.required.values(), default=0) * 2 - bool(self.required)
 
 
 class Chains:
@@ -87,22 +87,25 @@ class Narrowing:
         self.require, self.exclude = tuple(require), tuple(exclude)
         self.demands: dict[tuple[int, int], Demand] = {}
         for constituent in self.require:
-            required = self._demand(constituent).required
-            required.setdefault(self._symbol(constituent), 1 << len(required))
-            if len(required) > MOST_REQUIRED_OF_A_SPAN:
+            demand = self._demand(constituent)
+            bit = demand.everything + 1
+            for symbol in self._symbols(constituent):
+                demand.required.setdefault(symbol, bit)
+            if demand.everything >> MOST_REQUIRED_OF_A_SPAN:
                 raise LimitExceeded(
                     f"At most {MOST_REQUIRED_OF_A_SPAN} categories can be required of one span."
                 )
         self._required = list(self.demands)
         for constituent in self.exclude:
-            self._demand(constituent).excluded.add(self._symbol(constituent))
+            self._demand(constituent).excluded.update(self._symbols(constituent))
 
     def _demand(self, constituent: Constituent) -> Demand:
         return self.demands.setdefault((constituent.start, constituent.end), Demand({}, set()))
 
-    def _symbol(self, constituent: Constituent) -> int:
-        """A category that the grammar lacks is in no parse."""
-        return self._numbering.ids.get(Symbol(constituent.label), -1)
+    def _symbols(self, constituent: Constituent) -> list[int]:
+        """A label that the grammar lacks gets a number that is in no parse."""
+        labels = self._numbering.labels
+        return [symbol for symbol, label in enumerate(labels) if label == constituent.label] or [-1]
 
     def crosses(self, origin: int, end: int) -> bool:
         return any(origin < i < end < j or i < origin < j < end for i, j in self._required)

@@ -5,6 +5,7 @@ from itertools import chain
 from grammar_core.analysis.derivable import deriving
 from grammar_core.model import Grammar, Rule, Symbol
 from grammar_core.model.components import strong_components
+from grammar_core.model.lazy import lazy
 from grammar_core.model.probability import PRECISE
 
 Unit = tuple[int, int, int, int]
@@ -26,6 +27,7 @@ class Numbering:
         self.nonterminals = len(self.symbols)
         self.symbols += [symbol for symbol in seen if symbol.is_word]
         self.ids = {symbol: number for number, symbol in enumerate(self.symbols)}
+        self._conventions = grammar.treebank
         self.helpers = {self.ids[helper] for helper in grammar.helpers if helper in self.ids}
 
         number = self.ids.__getitem__
@@ -84,6 +86,13 @@ class Numbering:
                 self.cyclic_units.setdefault(component[unit[0]], []).append(unit)
             else:
                 self.acyclic_units.append(unit)
+
+    @lazy
+    def labels(self) -> list[str | None]:
+        """Each non-terminal as trees show it, if they do."""
+        names = (symbol.name for symbol in self.symbols[: self.nonterminals])
+        shown = map(self._conventions.label, names) if self._conventions else names
+        return [None if symbol in self.helpers else label for symbol, label in enumerate(shown)]
 
     def nullable_prefix(self, rule: int) -> int:
         """How many symbols at the beginning of the rule can be empty."""

@@ -84,7 +84,7 @@ class Parse(Parses, Displayed):
         productive = self._parser._productive
         lattice = Lattice(productive._vocabulary, self.words)
         task = self._task._replace(compiled=productive._compile("earley"), lattice=lattice)
-        return explain_failure(task, self._parser._vocabulary.words)
+        return explain_failure(task, self._parser._vocabulary)
 
     @lazy
     def chart(self) -> Chart:
@@ -103,7 +103,7 @@ class Parse(Parses, Displayed):
         if self.algorithm == "cky":
             return self._passes.inside().inside(symbol, start, end)
         # Earley's chart holds only what the words before the span predict.
-        lattice = Lattice(self._parser._vocabulary, self.words[start:end])
+        lattice = Lattice(self._parser._vocabulary, self.words[start:end], start)
         task = self._task._replace(lattice=lattice, goal=symbol)
         return sums(task, probabilities=True).inside(symbol, 0, end - start)
 

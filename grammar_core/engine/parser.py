@@ -17,6 +17,7 @@ from grammar_core.engine.sentence import Sentence, Tokenizer
 from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.lazy import lazy
+from grammar_core.notation.trees import unescaped
 
 _DEFAULT_LIMITS = Limits()
 
@@ -64,11 +65,15 @@ class Parser:
 
     @lazy
     def _vocabulary(self) -> Vocabulary:
-        return Vocabulary(self._numbering)
+        return Vocabulary(self._numbering, self.grammar.treebank)
 
     @lazy
     def _tokenizer(self) -> Tokenizer:
-        return Tokenizer(self._vocabulary.words)
+        conventions = self.grammar.treebank
+        if conventions is None:
+            return Tokenizer(self._vocabulary.words)
+        known = dict.fromkeys([*self._vocabulary.words, *map(unescaped, self._vocabulary.words)])
+        return Tokenizer(known, takes_any_word=conventions.unknown_words)
 
     @lazy
     def _has_zero_rule(self) -> bool:
@@ -76,7 +81,7 @@ class Parser:
 
     @lazy
     def _suits_cky(self) -> bool:
-        return suits_cky(self._numbering)
+        return self.grammar.treebank is not None or suits_cky(self._numbering)
 
     @lazy
     def _trimmed(self) -> Parser | None:

@@ -11,6 +11,7 @@ from grammar_core.engine.derivations import Derivations, ScoredTree
 from grammar_core.engine.kernels.forest import Forest
 from grammar_core.engine.narrowing import Constituent, Narrowing
 from grammar_core.engine.passes import Sums, Task, sums
+from grammar_core.engine.relabelling import relabelled
 from grammar_core.model.lazy import lazy
 
 if TYPE_CHECKING:
@@ -60,6 +61,15 @@ class Parses:
 
     def trees(self) -> Iterator[ScoredTree]:
         """Every parse once, by falling probability, then by rule order and split point."""
+        conventions = self._parser.grammar.treebank
+        if conventions is None:
+            return self._derivations()
+        return (
+            scored._replace(tree=relabelled(scored.tree, conventions, self.words))
+            for scored in self._derivations()
+        )
+
+    def _derivations(self) -> Iterator[ScoredTree]:
         if not self._weighted or not self.has_best:
             yield from self._ordered.trees(probabilities=self._weighted)
             return
@@ -96,13 +106,25 @@ class Parses:
         narrowing = Narrowing(self._task.compiled.numbering, required, excluded)
         return Parses(self._parser, self._for_cky._replace(narrowing=narrowing))
 
-    def constituents(self, *, weighted: bool = False) -> dict[Constituent, float]:
+    def constituents(
+        self, *, weighted: bool = False, annotated: bool = False
+    ) -> dict[Constituent, float]:
         """The share of the parses that have each constituent; if `weighted`, of their probability.
 
         One that a cycle repeats in a parse counts each time, and one over no words is left out.
-        Where the parses weigh infinitely much in all, every share is NaN.
+        Where the parses weigh infinitely much in all, every share is NaN. A grammar that was
+        learned from a treebank gives the labels of its trees, or with `annotated` its categories.
         """
-        return self._expectations(weighted).constituents()
+        shares = self._expectations(weighted).constituents()
+        conventions = self._parser.grammar.treebank
+        if conventions is None or annotated:
+            return shares
+        merged: dict[Constituent, float] = {}
+        for (category, start, end), share in shares.items():
+            if (label := conventions.label(category)) is not None:
+                constituent = Constituent(label, start, end)
+                merged[constituent] = merged.get(constituent, 0.0) + share
+        return merged
 
     def _expectations(self, weighted: bool) -> Expectations:
         from grammar_core.engine.expectations import Expectations

@@ -1,5 +1,6 @@
 """From a sentence as people type it to the grammar's words. A known word is never changed."""
 
+import re
 import unicodedata
 from collections.abc import Collection
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from grammar_core.model.lazy import lazy
 
 _STOPS = ".!?…。！？।؟"
 _QUOTES = str.maketrans("‘’‚‛ʼ`´“”„‟«»", "'''''''\"\"\"\"\"\"")
+_CLITIC = re.compile(r"(?:n['’]t|['’]\w{1,2})$")
 _LONGEST_PIECE = 64
 _LONGEST_TO_CUT = 50_000
 
@@ -27,8 +29,8 @@ def _is_punctuation(character: str) -> bool:
 
 
 class Tokenizer:
-    def __init__(self, known: Collection[str]) -> None:
-        self._known = known
+    def __init__(self, known: Collection[str], *, takes_any_word: bool = False) -> None:
+        self._known, self._takes_any_word = known, takes_any_word
 
     @lazy
     def _spellings(self) -> dict[str, list[str]]:
@@ -45,6 +47,8 @@ class Tokenizer:
 
     def read(self, text: str) -> Sentence:
         tokens = text.split()
+        if self._takes_any_word:
+            return self._read_prose(tokens)
         words: list[str] = []
         adjustments: list[str] = []
         for index, token in enumerate(tokens):
@@ -65,6 +69,24 @@ class Tokenizer:
             if stop:
                 adjustments.append(f'Dropped the final "{stop}", which the grammar does not have.')
         return Sentence(tuple(words), tuple(dict.fromkeys(adjustments)))
+
+    def _read_prose(self, tokens: list[str]) -> Sentence:
+        """No word is wrong, so punctuation is split off only where the sentence shows that it has
+        not been: its last word runs into a stop, and no stop or comma stands alone.
+        """
+        last = tokens[-1].rstrip("\"'”’)") if tokens else ""
+        is_split = any(token in _STOPS or token == "," for token in tokens)
+        if is_split or not last.endswith(tuple(_STOPS)) or tokens[-1] in self._known:
+            return Sentence(tuple(tokens))
+        words: list[str] = []
+        for token in tokens:
+            for piece in [token] if token in self._known else self._peel(token):
+                clitic = None if piece in self._known else _CLITIC.search(piece, 1)
+                is_known = clitic and clitic[0] in self._known
+                words += [piece[: clitic.start()], clitic[0]] if clitic and is_known else [piece]
+        if words == tokens:
+            return Sentence(tuple(words))
+        return Sentence(tuple(words), (f'Read the sentence as "{" ".join(words)}".',))
 
     def _respell(self, word: str) -> str | None:
         """The known word that differs least: only in form or quote shape, or else in case too."""

@@ -7,6 +7,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple, Protocol
 
+from grammar_core.model.conventions import Conventions
 from grammar_core.model.diagnostic import Diagnostic
 from grammar_core.model.lazy import lazy
 from grammar_core.model.span import Span
@@ -74,6 +75,8 @@ class Grammar:
     written: tuple[Rule, ...] | None = None
     """Where shorthand was expanded into `rules`: the alternatives before that, each as the plain
     sequence of its symbols."""
+    treebank: Conventions | None = None
+    """Set by the directives of a grammar that was learned from trees."""
 
     @property
     def as_written(self) -> tuple[Rule, ...]:

@@ -6,6 +6,7 @@ from itertools import chain
 
 from grammar_core.model import Diagnostic, Rule, Span, Symbol, SyntagmaError
 from grammar_core.model.collector import collector_paused
+from grammar_core.model.conventions import Conventions
 from grammar_core.notation.detection import (
     apply_meanings,
     doubtful_epsilons,
@@ -166,6 +167,7 @@ def _grammar(
         start_span=start_span,
         problems=tuple(problems),
         fragments=tuple(chain.from_iterable(page.fragments for page in pages)),
+        treebank=_conventions(pages[0]),
         wants_cnf=any(setting.words == ("cnf",) for setting, _ in pages[0].settings),
         style=style,
         files=tuple(by_file),
@@ -186,6 +188,13 @@ def _grammar(
         written=grammar.rules,
         problems=(*problems, *expansion.problems),
     )
+
+
+def _conventions(page: Page) -> Conventions | None:
+    said = [setting.words for setting, _ in page.settings]
+    labels = {words[1]: words[2] for words in said if words[0] == "label" and len(words) == 3}
+    found = Conventions(("annotated",) in said, labels, ("unknown-words",) in said)
+    return found if any(found) else None
 
 
 def _thinned(pattern: Pattern, rule: Rule) -> Pattern:

@@ -61,6 +61,9 @@ def _words_fault(parse: Parse, tree: Tree) -> str | None:
 
 
 def _derivation_fault(grammar: Grammar, parse: Parse, tree: Tree) -> str | None:
+    if grammar.treebank:
+        # Its rules are not the tree's, so all that can be judged is the best parse.
+        return "The expected tree is not the best parse."
     if grammar.start and escaped(tree.label) != escaped(grammar.start.name):
         return (
             f"The expected tree is not among the parses: its root is {tree.label}, "
