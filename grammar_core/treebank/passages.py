@@ -33,6 +33,10 @@ class Passage(NamedTuple):
     def is_blank(self) -> bool:
         return not self.text
 
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line + 1}" if self.file else f"line {self.line + 1}"
+
     def span(self, start: int = 0, end: int | None = None) -> Span:
         end = len(self.text) if end is None else end
         return Span(self.file, *self._position(start), *self._position(end))
