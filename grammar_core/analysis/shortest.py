@@ -46,6 +46,10 @@ class Shortest:
                 if not missing[user] and rules[user].lhs not in lengths:
                     heappush(ready, (min(totals[user], LONGEST), user))
 
+    def right_side(self, category: Symbol) -> tuple[Symbol, ...]:
+        """What begins a productive category's shortest derivation. These never form a cycle."""
+        return self._choices[category]
+
     def phrase(self, category: Symbol, most_words: int) -> Phrase | None:
         """A shortest phrase that is not empty, if there is one."""
         length = self.lengths.get(category)

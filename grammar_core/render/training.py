@@ -18,7 +18,7 @@ def iteration_line(iteration: Iteration, before: Iteration | None) -> str:
     gain = ""
     if before and before.sentences == iteration.sentences:
         gain = f"{iteration.log_likelihood - before.log_likelihood:+.6f}"
-    scores = f"{iteration.log_likelihood:.6f}", gain, f"{iteration.perplexity:.6g}"
+    scores = f"{iteration.log_likelihood:.6f}", gain, f"{iteration.perplexity:#.6g}".rstrip(".")
     sizes = f"{iteration.sentences:,}", f"{unparsed_count(iteration):,}"
     return _row((str(iteration.number), *scores, *sizes))
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from grammar_core.engine import Limits
 from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.notation import WrittenGrammar
+from grammar_core.treebank.training.ending import made_to_end
 from grammar_core.treebank.training.expectation import Evidence, Expecter, Round, Sentence
 from grammar_core.treebank.training.maximisation import Parameters
 from grammar_core.treebank.training.starting import starting_point
@@ -124,6 +125,9 @@ class Training:
             if not sentences or (converged and tolerance is not None):
                 return
             probabilities = self._parameters.maximised(probabilities, counts)
+            if number == 0 and asked.wants_counts:
+                unused = self._parameters.unused(counts)
+                probabilities = made_to_end(self._grammar, self._parameters, probabilities, unused)
 
 
 def train(

@@ -36,6 +36,13 @@ class Parameters:
             merged[number] = PRECISE.add(merged[number], probability)
         return merged
 
+    def unused(self, counts: Sequence[float]) -> list[Symbol]:
+        return [
+            lhs
+            for lhs, members in self.categories.items()
+            if not any(counts[self._distinct[index]] for index in members)
+        ]
+
     def maximised(self, old: Sequence[Decimal], counts: Sequence[float]) -> list[Decimal]:
         """Copies share their rule's count, and a category with no count stays as it is."""
         if self.size < len(old):

@@ -10,10 +10,11 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
-from grammar_core.model import Grammar, SyntagmaError
+from grammar_core.model import Grammar, Span, SyntagmaError
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.wording import spell_some
 from grammar_core.notation import Written, WrittenGrammar, read_grammar, write_grammar
+from grammar_core.notation.style import Notation
 from grammar_core.notation.writing.edits import Edit, apply_edits, grammar_changes, rule_edits
 from grammar_core.notation.writing.pairing import spell_probability
 
@@ -36,12 +37,7 @@ def trained_text(original: Grammar, trained: Grammar, *, file: str | None = None
         for text in _edited(original, trained):
             if _means(read_grammar(text, file=file or "<grammar>"), trained):
                 return Written(text, tuple(notes))
-    style = original.style
-    if style.number == "none" and style.arrow:
-        style = replace(style, number="last")
-    elif style.number == "none":
-        style = replace(style, number="first", marker="", weights="relative")
-    text, respelled = write_grammar(trained, style, file=file, exact=True)
+    text, respelled = write_grammar(trained, _numbered(original.style), file=file, exact=True)
     notes.append("Laid the rules out afresh, since they could not take their numbers in place.")
     return Written(text, (*notes, *respelled))
 
@@ -58,22 +54,37 @@ def _edited(original: WrittenGrammar, trained: Grammar) -> Iterator[str]:
 
 
 def _number_edits(original: WrittenGrammar, trained: Grammar) -> list[Edit] | None:
-    """None unless each rule that needs a new number has one of its own to replace."""
+    """None unless each rule that needs a new number has a place of its own for it."""
     if original.patterns:
         return None
+    style = _numbered(original.style)
     # Relative weights become probabilities, so all of a category's change together.
-    is_relative = original.style.weights == "relative"
-    style = replace(original.style, weights="probability") if is_relative else original.style
+    is_relative = style.weights == "relative"
+    spelling = replace(style, weights="probability") if is_relative else style
     edits = []
-    for lhs, rules in original.alternatives.items():
-        for old, new in zip(rules, trained.alternatives[lhs], strict=True):
-            if is_relative or old.probability != new.probability:
-                span = old.source.probability if old.source else None
-                if span and new.probability is not None:
-                    edits.append(Edit(span, spell_probability(new.probability, style)))
-                elif len(rules) > 1 or old.probability is None:
-                    return None
+    for old, new in zip(original.rules, trained.rules, strict=True):
+        if old.probability == new.probability and not is_relative:
+            continue
+        if old.source is None or new.probability is None:
+            return None
+        number = spell_probability(new.probability, spelling)
+        if span := old.source.probability:
+            edits.append(Edit(span, number))
+        elif style.number == "first":
+            file, line, column, _, _ = old.source.lhs
+            edits.append(Edit(Span(file, line, column, line, column), number + style.gap))
+        else:
+            return None
     return edits if len({edit.span for edit in edits}) == len(edits) else None
+
+
+def _numbered(style: Notation) -> Notation:
+    """With a place for numbers. Without an arrow, that is `gr`'s first column."""
+    if style.number != "none":
+        return style
+    if style.arrow:
+        return replace(style, number="last")
+    return replace(style, number="first", marker="", weights="relative")
 
 
 def _joined(grammar: WrittenGrammar, edits: list[Edit]) -> str:
