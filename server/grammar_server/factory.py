@@ -6,6 +6,7 @@ from grammar_server.commands import (
     chart_shares,
     compare,
     diagnose,
+    evaluate,
     export,
     generate,
     next_words,
@@ -18,6 +19,7 @@ from grammar_server.commands import (
     surprisal,
     trace,
     transform,
+    treebank_tree,
 )
 from grammar_server.features import (
     code_actions,
@@ -40,6 +42,7 @@ from grammar_server.features import (
     synchronization,
     testing,
     testing_fixes,
+    treebanks,
     workspace_symbols,
 )
 from grammar_server.server import GrammarServer
@@ -83,6 +86,9 @@ _MODULES = (
     trace,
     export,
     chart_shares,
+    evaluate,
+    treebank_tree,
+    treebanks,
 )
 
 
