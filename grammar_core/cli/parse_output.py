@@ -1,24 +1,28 @@
-"""Answers one sentence after another, in the format that was asked for.
+"""Answers a sentence in the format that was asked for, in this process or in a worker.
 
 Each format imports its renderer when it is first used, to keep start-up short.
 """
 
+import math
 from collections.abc import Callable, Collection, Iterator
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from time import monotonic
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
-from grammar_core.engine import Parse, ScoredTree
+from grammar_core.cli.parse_stream import Piece
+from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, json_line
+from grammar_core.engine import Limits, Parse, Parser, ScoredTree
 from grammar_core.model import Grammar, LimitExceeded, SyntagmaError
-from grammar_core.model.lazy import lazy
 from grammar_core.render.answers import Answers, gather
+from grammar_core.render.paint import Paint
 
 if TYPE_CHECKING:
-    from grammar_core.cli.exporting import Exporter
     from grammar_core.explore.diagnosis import Diagnosis
 
 FORMATS = ("text", "brackets", "svg", "latex", "forest", "qtree", "markdown")
 _LIMIT_FLAGS: dict[str | None, str] = {"words": "--max-words", "chart_megabytes": "--max-memory"}
+
+Say = Callable[[Piece], None]
 
 
 class Wanted(NamedTuple):
@@ -35,45 +39,65 @@ class Wanted(NamedTuple):
     categories: Collection[str] = ()
 
 
-class Printer:
+class Parsing(NamedTuple):
+    algorithm: Literal["auto", "earley", "cky"]
+    exact: bool
+    limits: Limits
+    time_limit: float | None
+
+
+class Answerer:
     def __init__(
-        self, terminal: Terminal, grammar: Grammar, wanted: Wanted, parse: Callable[[str], Parse]
+        self, grammar: Grammar, parsing: Parsing, wanted: Wanted, width: int, paint: Paint
     ) -> None:
-        self._terminal = terminal
-        self._wanted = wanted
-        self._parse = parse
+        self._parser = Parser(grammar, parsing.limits)
+        self._parsing, self._wanted, self._width, self._paint = parsing, wanted, width, paint
         self._chart_probabilities = (
             wanted.chart
             and grammar.is_probabilistic
             and any(name in wanted.report for name in ("probability", "prefix"))
         )
-        self._has_written = False
 
-    def answer(self, sentence: str, place: str | None = None) -> int:
-        """Print the answers and give the exit status.
+    def answer(self, sentence: str, where: str, say: Say) -> int:
+        """Say the answers and give the exit status.
 
-        `place` is the line of a file that the sentence is on. In the formats for programs, such
-        a line gives output whatever becomes of it, so that the two files stay aligned.
+        `where` names the line of a file that the sentence is on, or is empty. In the formats for
+        programs, such a line gives output whatever becomes of it, so that the files stay aligned.
         """
-        where = f"{place}: " if place else ""
         try:
-            parse = self._parse(sentence)
-            answers = gather(parse, self._wanted.report, self._trees(parse))
+            parse, answers = self._gather(sentence)
         except (SyntagmaError, MemoryError) as error:
-            self._refuse(sentence, _explain(error), where)
-            return UNUSABLE
+            return refuse(sentence, _explain(error), self._wanted, where, say)
 
-        is_blank_line = place is not None and not answers.words and not answers.accepted
+        is_blank_line = bool(where) and not answers.words and not answers.accepted
         has_chart = True
         if self._wanted.form == "json":
-            has_chart = self._json(parse, answers, where)
+            has_chart = self._json(parse, answers, where, say)
         elif self._wanted.form != "text":
-            has_chart = self._figures(parse, answers, where, is_blank_line)
+            has_chart = self._figures(parse, answers, where, is_blank_line, say)
         elif not is_blank_line:
-            has_chart = self._text(parse, answers, where)
+            has_chart = self._text(parse, answers, where, say)
         if not has_chart:
             return UNUSABLE
         return SUCCESS if answers.accepted or is_blank_line else FINDING
+
+    def _gather(self, sentence: str) -> tuple[Parse, Answers]:
+        algorithm, exact, _, seconds = self._parsing
+        deadline: float | None = None
+
+        def watch(_column: int, _columns: int) -> None:
+            nonlocal deadline
+            # The clock starts at the first column, once the grammar has been compiled.
+            deadline = deadline or monotonic() + (seconds or math.inf)
+            if monotonic() > deadline:
+                raise LimitExceeded(f"The sentence takes longer than the limit of {seconds:g} s.")
+
+        parse = self._parser.parse(
+            sentence, algorithm=algorithm, exact=exact, progress=watch if seconds else None
+        )
+        answers = gather(parse, self._wanted.report, self._trees(parse))
+        deadline = math.inf  # A diagnosis and a chart have limits of their own.
+        return parse, answers
 
     def _trees(self, parse: Parse) -> Iterator[ScoredTree]:
         # A generator, so that nothing is asked of the parse unless the trees are read.
@@ -84,16 +108,7 @@ class Printer:
 
         return diagnose(parse, time_limit=self._wanted.why_time_limit or TIME_LIMIT)
 
-    def _refuse(self, sentence: str, reason: str, where: str) -> None:
-        self._terminal.error(where + reason)
-        if self._wanted.form == "json":
-            self._terminal.write_json(
-                {"words": sentence.split(), "accepted": None, "error": reason}
-            )
-        elif self._wanted.form != "text":
-            self._keep_aligned(where)
-
-    def _json(self, parse: Parse, answers: Answers, where: str) -> bool:
+    def _json(self, parse: Parse, answers: Answers, where: str, say: Say) -> bool:
         from grammar_core.render.parse_json import cell_json, parse_json
 
         result, has_chart = parse_json(answers), True
@@ -110,70 +125,79 @@ class Printer:
                 ]
                 result["chart"] = {"cells": cells}
             except LimitExceeded as error:
-                self._terminal.error(where + _explain(error))
+                say(("error", where + _explain(error)))
                 result["chart"], has_chart = {"cells": [], "omitted": _explain(error)}, False
-        self._terminal.write_json(result)
+        say(("lines", [json_line(result)]))
         return has_chart
 
-    def _text(self, parse: Parse, answers: Answers, where: str) -> bool:
+    def _text(self, parse: Parse, answers: Answers, where: str, say: Say) -> bool:
         from grammar_core.render.parse_text import parse_lines
 
-        terminal = self._terminal
-        terminal.write(
-            [*[""] * self._has_written, *parse_lines(answers, terminal.width, terminal.paint)]
-        )
-        self._has_written = True
+        look = self._width, self._paint
+        say(("paragraph", list(parse_lines(answers, *look))))
         if self._wanted.why and answers.failure:
             from grammar_core.render.diagnosis_text import diagnosis_lines
 
-            terminal.write(diagnosis_lines(self._diagnose(parse), terminal.width, terminal.paint))
+            say(("lines", list(diagnosis_lines(self._diagnose(parse), *look))))
         if self._wanted.chart:
             from grammar_core.render.chart_text import chart_lines
 
             try:
-                chart = chart_lines(
-                    parse, terminal.width, terminal.paint, probabilities=self._chart_probabilities
-                )
-                terminal.write(["", *chart])
+                chart = chart_lines(parse, *look, probabilities=self._chart_probabilities)
+                say(("lines", ["", *chart]))
             except LimitExceeded as error:
-                terminal.error(where + _explain(error))
+                say(("error", where + _explain(error)))
                 return False
         return True
 
-    def _figures(self, parse: Parse, answers: Answers, where: str, is_blank_line: bool) -> bool:
+    def _figures(self, parse: Parse, answers: Answers, where: str, blank: bool, say: Say) -> bool:
+        wanted = self._wanted
         for note in answers.notes:
-            self._terminal.notice(where + note)
-        if answers.failure is not None and not is_blank_line:
-            self._terminal.notice(f"{where}No parse. {answers.failure.message}")
+            say(("notice", where + note))
+        if answers.failure is not None and not blank:
+            say(("notice", f"{where}No parse. {answers.failure.message}"))
         trees = [scored.tree for scored in answers.trees]
-        if self._wanted.chart and not is_blank_line:
+        if wanted.chart and not blank:
+            from grammar_core.cli.exporting import export_chart
+
             try:
                 best = trees[0] if trees else None
-                self._exporter.chart(parse, best, self._chart_probabilities, where)
+                pieces = export_chart(parse, best, self._chart_probabilities, wanted, where)
             except LimitExceeded as error:
-                self._refuse("", _explain(error), where)
+                refuse("", _explain(error), wanted, where, say)
                 return False
         elif not trees:
-            self._keep_aligned(where)
-        elif self._wanted.form == "brackets":
-            self._terminal.write_utf8([str(tree) for tree in trees])
+            pieces = _alignment(wanted, where)
+        elif wanted.form == "brackets":
+            pieces = iter([("utf8", [str(tree) for tree in trees])])
         else:
-            self._exporter.trees(trees, where)
+            from grammar_core.cli.exporting import export_trees
+
+            pieces = export_trees(trees, wanted, where)
+        for piece in pieces:
+            say(piece)
         return True
 
-    def _keep_aligned(self, where: str) -> None:
-        if where and not self._wanted.standalone:
-            self._terminal.write([""])
 
-    @lazy
-    def _exporter(self) -> "Exporter":
-        from grammar_core.cli.exporting import Exporter
+def answer_line(answerer: Answerer, _: None, line: tuple[str, str]) -> tuple[int, list[Piece]]:
+    """The task of a worker. `line` is a sentence and where it is."""
+    pieces: list[Piece] = []
+    return answerer.answer(*line, pieces.append), pieces
 
-        return Exporter(self._terminal, self._wanted)
 
-    def finish(self) -> None:
-        if self._wanted.standalone:
-            self._exporter.finish()
+def refuse(sentence: str, reason: str, wanted: Wanted, where: str, say: Say) -> int:
+    say(("error", where + reason))
+    if wanted.form == "json":
+        say(("lines", [json_line({"words": sentence.split(), "accepted": None, "error": reason})]))
+    elif wanted.form != "text":
+        for piece in _alignment(wanted, where):
+            say(piece)
+    return UNUSABLE
+
+
+def _alignment(wanted: Wanted, where: str) -> Iterator[Piece]:
+    if where and not wanted.standalone:
+        yield "lines", [""]
 
 
 def _explain(error: SyntagmaError | MemoryError) -> str:

@@ -48,6 +48,12 @@ def _to_ascii(error: UnicodeError) -> tuple[str, int]:
     return "".join(_ASCII.get(character) or ascii(character)[1:-1] for character in text), error.end
 
 
+def json_line(value: Any) -> str:
+    import json
+
+    return json.dumps(value, allow_nan=False)
+
+
 class Terminal:
     def __init__(self) -> None:
         self.paint = _painter(sys.stdout)
@@ -60,9 +66,7 @@ class Terminal:
         self._write(sys.stdout, lines)
 
     def write_json(self, value: Any) -> None:
-        import json
-
-        self.write([json.dumps(value, allow_nan=False)])
+        self.write([json_line(value)])
 
     def write_utf8(self, lines: Iterable[str]) -> None:
         """Write the lines of a file format, which is UTF-8 whatever the locale."""

@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from grammar_core.cli import sentences
+from grammar_core import streaming
 
 LINES = ["owls hunt cafés", "", "l’eau", "mice hunt owls"]
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32-be", "cp1252"]
@@ -22,7 +22,7 @@ class Trickle(io.BytesIO):
 def test_lines_are_the_same_however_they_are_saved_and_arrive(encoding, ending, stream):
     for last in ("", ending):
         content = (ending.join(LINES) + last).encode(encoding)
-        assert list(sentences._lines(stream(content), "s", None)) == LINES
+        assert list(streaming.decoded_lines(stream(content), "s", None)) == LINES
 
 
 def words(result):

@@ -2,18 +2,17 @@
 
 import math
 import sys
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
 from typing import Any, Literal
 
 import click
 
+from grammar_core.cli.executors import executor_options, open_executor
 from grammar_core.cli.loading import grammar_options, load
-from grammar_core.cli.parse_output import FORMATS, Printer, Wanted
-from grammar_core.cli.sentences import STANDARD_INPUT, count_sentences, read_sentences
-from grammar_core.cli.terminal import SUCCESS, Terminal
+from grammar_core.cli.parse_output import FORMATS, Answerer, Parsing, Wanted
+from grammar_core.cli.parse_stream import Stream
+from grammar_core.cli.terminal import Terminal
 from grammar_core.cli.vetting import vet
-from grammar_core.engine import Limits, Parser
+from grammar_core.engine import Limits
 from grammar_core.model import Grammar, Symbol
 from grammar_core.model.width import printable
 from grammar_core.render.answers import DEFAULT_REPORT, REPORTS
@@ -96,6 +95,13 @@ _FIGURE_FLAGS = {
     metavar="MB",
     help="Refuse sentences that need a larger chart.",
 )
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(0, min_open=True),
+    metavar="SECONDS",
+    help="Give up on a sentence after this long. The default is no limit.",
+)
+@executor_options
 @grammar_options
 def command(
     path: str,
@@ -116,6 +122,9 @@ def command(
     as_json: bool,
     max_words: int,
     max_memory: int,
+    time_limit: float | None,
+    jobs: int,
+    scheduler: str | None,
     **reading: Any,
 ) -> int:
     """Parse SENTENCE, or each line of a file, with GRAMMAR. Fails if a sentence is rejected."""
@@ -123,6 +132,8 @@ def command(
         raise click.UsageError("Put the sentence in quotes, so that it is one argument.")
     if bool(sentence) == (sentences is not None):
         raise click.UsageError("Give either a SENTENCE or --sentences FILE.")
+    if sentence and scheduler is not None:
+        raise click.UsageError("--scheduler is for --sentences FILE.")
     given = {
         "--json": as_json,
         "--why": why,
@@ -140,31 +151,33 @@ def command(
     else:
         reports = {"best"}
     trees = 1 if best is None else min(best, sys.maxsize)
-    if why_time_limit is not None and math.isnan(why_time_limit):
-        raise click.BadParameter("nan is not a number of seconds.", param_hint="'--why-time-limit'")
+    for flag, seconds in (("--why-time-limit", why_time_limit), ("--time-limit", time_limit)):
+        if seconds is not None and math.isnan(seconds):
+            raise click.BadParameter("nan is not a number of seconds.", param_hint=f"'{flag}'")
     why = sentences is None if why is None else why
     figures = (standalone, fold, probabilities, categories)
     form = "json" if as_json else form
     wanted = Wanted(form, reports, trees, chart, why, why_time_limit, *figures)
 
     terminal = Terminal()
-    grammar = load(path, **reading)
-    vet(grammar, reading["start"], terminal)
-    _check_figures(grammar, wanted, terminal)
-    parser = Parser(grammar, Limits(words=max_words, chart_megabytes=max_memory))
-    printer = Printer(
-        terminal, grammar, wanted, lambda text: parser.parse(text, algorithm=algorithm, exact=exact)
-    )
-    status = SUCCESS
-    if sentences is None:
-        status = printer.answer(sentence[0])
-    else:
-        name = "<stdin>" if sentences == STANDARD_INPUT else sentences
-        with _progress(terminal, sentences, reading["encoding"]) as advance:
-            for number, line in enumerate(read_sentences(sentences, reading["encoding"]), 1):
-                status = max(status, printer.answer(line, f"{name}:{number}"))
-                advance()
-    printer.finish()
+    stream = Stream(terminal, form, standalone)
+    with open_executor(1 if sentence else jobs, scheduler, terminal) as executor:
+        grammar = load(path, **reading)
+        vet(grammar, reading["start"], terminal)
+        _check_figures(grammar, wanted, terminal)
+        # A corpus for a treebank's grammar is split into words as the treebank is.
+        exact = exact or (sentences is not None and grammar.treebank is not None)
+        limits = Limits(words=max_words, chart_megabytes=max_memory)
+        how = Parsing(algorithm, exact, limits, time_limit), wanted, terminal.width, terminal.paint
+        if sentences is None:
+            status = Answerer(grammar, *how).answer(sentence[0], "", stream.add)
+        else:
+            from grammar_core.cli.parse_corpus import parse_corpus
+
+            executor.share(Answerer, grammar, *how)
+            encoding = reading["encoding"]
+            status = parse_corpus(executor, sentences, encoding, wanted, stream, terminal)
+    stream.finish()
     return status
 
 
@@ -207,14 +220,3 @@ def _reports(listed: str | None, best: int | None) -> set[str]:
             f"{unknown[0]!r} is not one of {', '.join(REPORTS)}.", param_hint="'--report'"
         )
     return names | {"best"} if best else names
-
-
-def _progress(
-    terminal: Terminal, path: str, encoding: str | None
-) -> AbstractContextManager[Callable[[], None]]:
-    being_typed = path == STANDARD_INPUT and sys.stdin.isatty()
-    if being_typed or not sys.stderr.isatty():
-        return nullcontext(lambda: None)
-    from grammar_core.cli.progress import progress_bar
-
-    return progress_bar(terminal, "Parsing", count_sentences(path, encoding))

@@ -1,26 +1,23 @@
 """`syntagma test`."""
 
-import sys
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext
-from time import perf_counter
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
+from grammar_core.cli.executors import executor_options, open_executor
 from grammar_core.cli.loading import grammar_options, load
+from grammar_core.cli.progress import progress
 from grammar_core.cli.suites import no_tests, read_suites, vet_for_tests
 from grammar_core.cli.terminal import FINDING, SUCCESS, Terminal
-from grammar_core.engine import Limits, Parser
-from grammar_core.explore.suites import Outcome, Report, SentenceTest, run_test
+from grammar_core.cli.testing import MOST_EXPLAINED, Tester, timed_outcomes
+from grammar_core.engine import Limits
+from grammar_core.explore.suites import Outcome, Report
 from grammar_core.files import replace_bytes, suite_files
 from grammar_core.lexicons import identity
 from grammar_core.model import SyntagmaError
 from grammar_core.render.suite_json import report_json
 from grammar_core.render.suite_text import outcome_lines, passed_line, summary_lines
-
-# A broken rule near the top fails every test, and the hundredth diagnosis tells nothing new.
-_MOST_EXPLAINED = 20
 
 
 @click.command("test", short_help="Run sentence tests, and measure their coverage.")
@@ -49,6 +46,7 @@ _MOST_EXPLAINED = 20
     metavar="MB",
     help="Give up on a sentence that needs a larger chart.",
 )
+@executor_options
 @grammar_options
 def command(
     path: str,
@@ -60,6 +58,8 @@ def command(
     verbose: bool,
     time_limit: float,
     max_memory: int,
+    jobs: int,
+    scheduler: str | None,
     **reading: Any,
 ) -> int:
     """Run the `# test:` comments of GRAMMAR, and each SUITE. Fails unless every test passes.
@@ -74,16 +74,17 @@ def command(
       owls hunt => (S (NP owls) (VP hunt))   has this tree
     """
     terminal = Terminal()
+    workers = open_executor(jobs, scheduler, terminal)
+    executor = click.get_current_context().with_resource(workers)
     grammar = load(path, **reading)
     is_empty = vet_for_tests(grammar, reading["start"], update, terminal)
     files = suite_files(grammar, suites or None)
     tests, lines, status = read_suites(grammar, files, reading["encoding"], terminal)
     if junit and identity(junit) in map(identity, [*lines, *files]):
         raise SyntagmaError(f"Cannot write the JUnit report over {junit}, which is being tested.")
-    parser = Parser(grammar, Limits(chart_megabytes=max_memory))
-
-    def run(test: SentenceTest, explain: bool) -> Outcome:
-        return run_test(parser, test, time_limit=time_limit, coverage=coverage, explain=explain)
+    limits, explained = Limits(chart_megabytes=max_memory), 0 if update else MOST_EXPLAINED
+    tester = Tester(grammar, limits, time_limit, coverage, explained)
+    executor.share(Tester, grammar, limits, time_limit, coverage, explained)
 
     def show(outcome: Outcome) -> None:
         if as_json:
@@ -96,23 +97,18 @@ def command(
 
     outcomes: list[Outcome] = []
     seconds: list[float] = []
-    rejections = 0
-    with _progress(terminal, len(tests)) as advance:
-        for test in tests:
-            began = perf_counter()
-            outcomes.append(run(test, not update and rejections < _MOST_EXPLAINED))
-            seconds.append(perf_counter() - began)
-            rejections += outcomes[-1].failure is not None
+    with progress(terminal, "Testing", len(tests)) as advance:
+        for outcome, taken in timed_outcomes(executor, tests, tester):
+            outcomes.append(outcome)
+            seconds.append(taken)
             if not update:
-                show(outcomes[-1])
+                show(outcome)
             advance()
     updates = 0
     if update:
         from grammar_core.cli.updating import update_files
 
-        outcomes, updates = update_files(
-            outcomes, lines, lambda test: run(test, False), reading["encoding"], terminal
-        )
+        outcomes, updates = update_files(outcomes, lines, tester.run, reading["encoding"], terminal)
         for outcome in outcomes:
             show(outcome)
 
@@ -129,11 +125,3 @@ def command(
     if not tests and status == SUCCESS:
         raise SyntagmaError(no_tests(grammar, files))
     return max(status, FINDING if report.failed or is_empty else SUCCESS)
-
-
-def _progress(terminal: Terminal, total: int) -> AbstractContextManager[Callable[[], None]]:
-    if not sys.stderr.isatty():
-        return nullcontext(lambda: None)
-    from grammar_core.cli.progress import progress_bar
-
-    return progress_bar(terminal, "Testing", total)
