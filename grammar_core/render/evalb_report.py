@@ -33,7 +33,8 @@ def closing_lines(evaluation: Evaluation, early: bool = False) -> Iterator[str]:
     totals = evaluation.all
     matched, gold, parsed = totals.brackets
     crossing = totals.uncrossed_sentences if early else totals.crossing_brackets
-    brackets = f"{totals.recall:22.2f} {totals.precision:6.2f} {matched:6} {gold:5} {parsed:5}  {crossing:5}"
+    counts = f"{gold:6} {parsed:4}" if early else f"{gold:5} {parsed:5}"
+    brackets = f"{totals.recall:22.2f} {totals.precision:6.2f} {matched:6} {counts}  {crossing:5}"
     tags = f"  {totals.words:5} {totals.correct_tags:5}   {totals.tagging_accuracy:6.2f}"
     yield _RULE
     yield (brackets if gold and parsed else "") + tags

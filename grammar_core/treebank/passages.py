@@ -132,14 +132,15 @@ def _label(line: _Line) -> str | None:
 
 
 def _cut_off(first: _Line, depth: int, source: _Lines) -> list[_Line]:
-    """The rest of a tree that a surplus bracket closed early: indented lines that close too much."""
+    """The rest of a tree that a surplus bracket closed early: indented lines that overclose."""
     if depth > 0:
         return []
     ahead: list[_Line] = []
     kept = 0
     while len(ahead) - kept < _LOOKAHEAD and (line := source.take()):
         ahead.append(line)
-        if line.indent <= first.indent and not line.begins(")"):
+        # One space in is where a tree begins that has lost its outer bracket.
+        if line.indent <= first.indent + 1 and not line.begins(")"):
             break
         depth += line.opened
         if depth < 0:

@@ -13,7 +13,7 @@ Pairs = frozenset[tuple[str, str]]
 
 @dataclass(frozen=True)
 class Parameters:
-    """The defaults are those of an empty `.prm` file. A pair holds both ways, and pairs do not chain."""
+    """The defaults are an empty `.prm` file's. A pair holds both ways, and pairs do not chain."""
 
     labelled: bool = True
     cutoff_length: int = 40

@@ -45,6 +45,9 @@ class Agreement(NamedTuple):
         return Agreement(*(mine + theirs for mine, theirs in zip(self, other, strict=True)))
 
 
+NO_BRACKETS = Agreement()
+
+
 class Mistag(NamedTuple):
     position: int
     gold: Word
@@ -67,8 +70,8 @@ class SentenceScore:
     crossing: Brackets = ()
     """The parsed brackets that cross a gold one."""
     mistagged: tuple[Mistag, ...] = ()
-    labelled: Agreement = Agreement()
-    unlabelled: Agreement = Agreement()
+    labelled: Agreement = NO_BRACKETS
+    unlabelled: Agreement = NO_BRACKETS
     forgone: int = 0
     """How many gold brackets go uncounted because the sentence is not scored."""
 

@@ -3,8 +3,15 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from grammar_core.model.wording import counted
 from grammar_core.treebank.parseval.parameters import COLLINS, Parameters
-from grammar_core.treebank.parseval.sentence import Agreement, SentenceScore, harmonic_mean, percent
+from grammar_core.treebank.parseval.sentence import (
+    NO_BRACKETS,
+    Agreement,
+    SentenceScore,
+    harmonic_mean,
+    percent,
+)
 
 
 @dataclass
@@ -12,10 +19,10 @@ class Totals:
     sentences: int = 0
     error_sentences: int = 0
     skipped_sentences: int = 0
-    brackets: Agreement = Agreement()
+    brackets: Agreement = NO_BRACKETS
     """Labelled or unlabelled, as the parameters say."""
-    labelled: Agreement = Agreement()
-    unlabelled: Agreement = Agreement()
+    labelled: Agreement = NO_BRACKETS
+    unlabelled: Agreement = NO_BRACKETS
     forgone: int = 0
     complete_sentences: int = 0
     crossing_brackets: int = 0
@@ -114,6 +121,10 @@ class Evaluation:
         self.all = Totals()
         self.short = Totals()
         self._categories: defaultdict[str, Category] = defaultdict(Category)
+
+    def __repr__(self) -> str:
+        scored = f"{self.all.valid_sentences:,} of {counted(self.all.sentences, 'sentence')}"
+        return f"<Evaluation: F1 {self.all.f1:.2f} on {scored}>"
 
     def add(self, score: SentenceScore) -> None:
         self.all.add(score)
