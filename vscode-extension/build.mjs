@@ -10,5 +10,9 @@ await Promise.all([
     target: "node20",
     external: ["vscode"],
   }),
-  build({ ...common, entryPoints: { panel: "src/panel/main.tsx" }, target: "es2022" }),
+  build({
+    ...common,
+    entryPoints: { panel: "src/panel/main.tsx", treebank: "src/panel/treebank/main.tsx" },
+    target: "es2022",
+  }),
 ]);

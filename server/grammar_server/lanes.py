@@ -54,6 +54,10 @@ class Job:
 
     def advance(self, done: int, total: int) -> None:
         self.progress = (done, total)
+        self.pause()
+
+    def pause(self) -> None:
+        """Give way to short work, and stop if cancelled."""
         _RIGHT_OF_WAY.give()
         self.check()
 

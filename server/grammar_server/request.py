@@ -53,6 +53,15 @@ class Request:
             self.refuse(name, "[start, end], two word positions in order")
         return value[0], value[1]
 
+    def position(self, name: str) -> tuple[int, int] | None:
+        value = self._fields.get(name)
+        if value is None:
+            return None
+        fields = value if isinstance(value, dict) else {}
+        if not all(_is_whole(fields.get(each)) for each in ("line", "character")):
+            self.refuse(name, "{line, character}, counted from 0")
+        return fields["line"], fields["character"]
+
     def items(self, name: str, expected: str, default: Sequence[Any] = ()) -> list[Any]:
         """A list, whose items are for the caller to check."""
         value = self._fields.get(name, list(default))

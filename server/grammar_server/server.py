@@ -37,6 +37,8 @@ class GrammarServer(LanguageServer):
         """By unquoted URI, since clients do not always quote one URI in one way."""
         self.suites: dict[str, Document] = {}
         """Likewise. They are kept apart, since no feature of grammars applies to them."""
+        self.treebanks: dict[str, Document] = {}
+        """Likewise. They belong to no grammar, so they have no `current`."""
         self.links = Links()
         self.subjects = Subjects(self.links)
         self.publications = Publications(
@@ -57,6 +59,8 @@ class GrammarServer(LanguageServer):
         self.suite_action_providers: list[Provider] = []
         self.on_subjects: list[Callable[[], None]] = []
         """Called whenever `subjects` may have changed."""
+        self.on_treebank: list[Callable[[Document], None]] = []
+        """Called when a treebank has been opened, edited or closed."""
         self.on_settings: list[Callable[[], None]] = []
 
     def find_document(self, uri: str) -> Document | None:
@@ -66,6 +70,9 @@ class GrammarServer(LanguageServer):
         """An open suite, if it has a grammar."""
         suite = self.suites.get(unquote(uri))
         return suite if suite and suite.source not in self.subjects.strays else None
+
+    def find_treebank(self, uri: str) -> Document | None:
+        return self.treebanks.get(unquote(uri))
 
     async def analyse(self, uri: str, work: Callable[[Snapshot], _Result]) -> _Result | None:
         """Run `work` on a document as it is now, in its analysis lane. None if it is not open."""

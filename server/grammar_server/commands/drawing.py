@@ -1,6 +1,6 @@
 """Trees as the panel draws them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from grammar_core.explore.difference import Mismatch, differences
 from grammar_core.model import Tree
@@ -33,7 +33,7 @@ def read_look(request: Request) -> Look:
     return Look(frozenset(collapsed), request.flag("probabilities"), direction)
 
 
-def layout(tree: Tree, rules: RuleTable, look: Look = PLAIN) -> Json:
+def layout(tree: Tree, rules: RuleTable | None, look: Look = PLAIN) -> Json:
     """A flat table, since a deeply nested reply overflows the JSON encoder's stack."""
     drawn = picture(tree, look)
     return {
@@ -48,7 +48,7 @@ def layout(tree: Tree, rules: RuleTable, look: Look = PLAIN) -> Json:
     }
 
 
-def _node(label: Label, rules: RuleTable, leftward: bool) -> Json:
+def _node(label: Label, rules: RuleTable | None, leftward: bool) -> Json:
     node = label.node
     unusual = {
         "folded": node.folded,
@@ -68,7 +68,7 @@ def _node(label: Label, rules: RuleTable, leftward: bool) -> Json:
         "bend": label.bend,
         "start": node.start,
         "end": node.end,
-        "rule": None if node.rule is None else rules.index(node.rule),
+        "rule": None if node.rule is None or rules is None else rules.index(node.rule),
     } | {name: value for name, value in unusual.items() if value}
 
 
@@ -81,14 +81,21 @@ def compared_layouts(
 
 
 def _marked(tree: Tree, mismatches: Sequence[Mismatch], rules: RuleTable, folded: bool) -> Json:
+    kinds = {mismatch.place: mismatch.kind for mismatch in mismatches}
+    return marked_layout(tree, rules, "differs", kinds, folded)
+
+
+def marked_layout(
+    tree: Tree, rules: RuleTable | None, field: str, marks: Mapping[int, str], folded: bool
+) -> Json:
+    """`marks` are by a constituent's number in `Tree.walk`. Folding hides none of them."""
     table = [node for node in flatten(tree) if not node.is_word]
     phrases = [Phrase(node.label, node.start, node.end, node.repeat) for node in table]
-    kinds = {phrases[mismatch.place]: mismatch.kind for mismatch in mismatches}
-    places = [mismatch.place for mismatch in mismatches]
-    hidden = fold(tree, places).folded if folded and places else ()
+    kinds = {phrases[place]: kind for place, kind in marks.items()}
+    hidden = fold(tree, marks).folded if folded and marks else ()
     drawn = layout(tree, rules, Look(frozenset(phrases[place] for place in hidden)))
     for node in drawn["nodes"]:
         phrase = Phrase(node["label"], node["start"], node["end"], node.get("repeat", 0))
         if not node["word"] and phrase in kinds:
-            node["differs"] = kinds[phrase]
+            node[field] = kinds[phrase]
     return drawn

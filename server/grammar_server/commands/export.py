@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from grammar_core.model import SyntagmaError
 from grammar_core.render.chart_contents import contents
-from grammar_core.render.exports import assemble, chart_figure, notes, tree_figures
+from grammar_core.render.exports import Figure, assemble, chart_figure, notes, tree_figures
 from grammar_core.render.parse_json import Json
 from grammar_server.commands.drawing import read_look
 from grammar_server.commands.pages import check_pages
 from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.commands.treebank_tree import numbered_tree
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 
@@ -29,7 +30,13 @@ def register(server: GrammarServer) -> None:
         rank, look = request.whole_number("tree", 0), read_look(request)
         standalone = request.flag("standalone")
         categories = _categories(request)
-        check_pages(rank + 1)
+
+        def reply(figures: Sequence[Figure], words: Sequence[str], suffix: str) -> Json:
+            return {
+                "text": assemble(figures, form, standalone=standalone) + "\n",
+                "name": _file_name(words, suffix) or what,
+                "notes": notes(figures),
+            }
 
         def work(sentence: Sentence) -> Json:
             parse, scored = sentence.parse, sentence.tree(rank)
@@ -44,12 +51,16 @@ def register(server: GrammarServer) -> None:
                 )
             else:
                 figures, suffix = tree_figures([tree], form, look), str(rank + 1) if rank else ""
-            return {
-                "text": assemble(figures, form, standalone=standalone) + "\n",
-                "name": _file_name(parse.words, suffix) or what,
-                "notes": notes(figures),
-            }
+            return reply(figures, parse.words, suffix)
 
+        if treebank := server.find_treebank(request.text("uri")):
+            if what != "tree":
+                raise SyntagmaError("A treebank has no chart to export.")
+            gold = await numbered_tree(treebank, rank)
+            return await treebank.parsing.run(
+                lambda: reply(tree_figures([gold], form, look), gold.leaves(), "")
+            )
+        check_pages(rank + 1)
         return await answer(server, request, work)
 
 

@@ -1,6 +1,6 @@
 """Lenses above the start symbol's first rule: one to parse a sentence, and the summary.
 
-Each test has one too.
+Each test has one too, and each tree of a treebank.
 """
 
 import asyncio
@@ -10,6 +10,7 @@ from lsprotocol import types
 
 from grammar_core.checks import summary
 from grammar_core.model import Span
+from grammar_core.render.parse_json import Json
 from grammar_core.render.summary import summary_parts
 from grammar_server.documents import Document, Snapshot
 from grammar_server.lanes import Lane
@@ -17,6 +18,8 @@ from grammar_server.server import GrammarServer
 from grammar_server.suites.lenses import sentence_lenses, totals
 from grammar_server.suites.runs import Run
 from grammar_server.suites.testers import testers
+from grammar_server.treebanks.contents import contents_of
+from grammar_server.treebanks.lenses import tree_lenses
 
 _LONGEST_WAIT = 5
 """Seconds, in case diagnostics fail or their delay is very long."""
@@ -54,8 +57,11 @@ def register(server: GrammarServer) -> None:
     testers(server).on_news.append(lambda _: refresh())
 
     @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
-    async def code_lens(params: types.CodeLensParams) -> list[types.CodeLens]:
+    async def code_lens(params: types.CodeLensParams) -> list[types.CodeLens] | list[Json]:
         uri = params.text_document.uri
+        if (treebank := server.find_treebank(uri)) and server.options.get("treeLens") is True:
+            contents = await contents_of(treebank)
+            return await lane.run(lambda: tree_lenses(contents))
         document = server.find_document(uri) or server.find_suite(uri)
         if document is None:
             return []

@@ -13,6 +13,7 @@ from grammar_server.suites.subjects import is_suite_name
 
 # Polling serves every editor, and files that lie outside the folders that one watches.
 _POLL_SECONDS = 1
+_TREEBANK_ENDINGS = (".ptb", ".mrg")
 
 
 def register(server: GrammarServer) -> None:
@@ -36,7 +37,14 @@ def register(server: GrammarServer) -> None:
         if any(os.path.isabs(each.source.file) for each in (*documents, *suites)):
             timer = asyncio.get_running_loop().call_later(_POLL_SECONDS, update)
 
+    def announce(treebank: Document) -> None:
+        for listener in server.on_treebank:
+            listener(treebank)
+
     def close(uri: str) -> None:
+        if treebank := server.treebanks.pop(unquote(uri), None):
+            treebank.close()
+            announce(treebank)
         if suite := server.suites.pop(unquote(uri), None):
             suite.close()
         document = server.documents.pop(unquote(uri), None)
@@ -55,7 +63,11 @@ def register(server: GrammarServer) -> None:
         editing = workspace and workspace.workspace_edit
         links.versions_edits = bool(editing and editing.document_changes)
         language = params.text_document.language_id
-        if language == "syntagma-sentences" or is_suite_name(document.source.file):
+        named = language != "syntagma" and document.uri.lower().endswith(_TREEBANK_ENDINGS)
+        if language == "syntagma-treebank" or named:
+            server.treebanks[unquote(document.uri)] = document
+            announce(document)
+        elif language == "syntagma-sentences" or is_suite_name(document.source.file):
             server.suites[unquote(document.uri)] = document
         else:
             server.documents[unquote(document.uri)] = document
@@ -69,6 +81,9 @@ def register(server: GrammarServer) -> None:
         if document is not None:
             document.edit(params.text_document.version, params.content_changes)
             update()
+        elif treebank := server.find_treebank(uri):
+            treebank.edit(params.text_document.version, params.content_changes)
+            announce(treebank)
 
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def did_close(params: types.DidCloseTextDocumentParams) -> None:

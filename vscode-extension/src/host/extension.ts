@@ -1,11 +1,13 @@
 import * as vscode from "vscode";
 
-import { GrammarFiles, isGrammar, isSuite } from "./language";
+import { GrammarFiles, isGrammar, isSuite, isTreebank } from "./language";
 import { registerNotation } from "./notation";
 import { registerParseSentence } from "./parseSentence";
 import { GrammarServer } from "./server";
 import { registerTesting } from "./testing/explorer";
 import { registerTransform } from "./transform";
+import { registerDrawTree } from "./treebank/drawTree";
+import { registerEvaluate } from "./treebank/evaluate";
 
 let stopServer: (() => Promise<void>) | undefined;
 
@@ -16,7 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
   stopServer = () => server.stop();
 
   const serve = (document: vscode.TextDocument) => {
-    if (isGrammar(document) || isSuite(document)) server.start();
+    if (isGrammar(document) || isSuite(document) || isTreebank(document)) server.start();
   };
   vscode.workspace.textDocuments.forEach(serve);
 
@@ -31,6 +33,8 @@ export function activate(context: vscode.ExtensionContext): void {
     registerParseSentence({ home, server, files }),
     registerNotation({ home, server, files }),
     registerTransform({ home, server, files }),
+    registerDrawTree({ home, server, files }),
+    registerEvaluate({ home, server, files }),
     registerTesting(server),
     vscode.commands.registerCommand("syntagma.treatAsGrammar", async () => {
       const editor = vscode.window.activeTextEditor;

@@ -8,6 +8,7 @@ import type { Statuses } from "./status";
 
 export const LANGUAGE = "syntagma";
 export const SUITE_LANGUAGE = "syntagma-sentences";
+export const TREEBANK_LANGUAGE = "syntagma-treebank";
 
 /** What VS Code calls a `.cfg` file when nobody has said otherwise. */
 const DEFAULT_LANGUAGES = ["properties", "ini", "plaintext"];
@@ -22,6 +23,10 @@ export function isGrammar(document: vscode.TextDocument): boolean {
 
 export function isSuite(document: vscode.TextDocument): boolean {
   return document.languageId === SUITE_LANGUAGE;
+}
+
+export function isTreebank(document: vscode.TextDocument): boolean {
+  return document.languageId === TREEBANK_LANGUAGE;
 }
 
 function sample(document: vscode.TextDocument): string[] {

@@ -3,7 +3,13 @@
 import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
 
-export function loadPage(webview: vscode.Webview, home: vscode.Uri): void {
+const TITLES = { panel: "Parse Sentence", treebank: "Treebank" };
+
+export function loadPage(
+  webview: vscode.Webview,
+  home: vscode.Uri,
+  page: keyof typeof TITLES,
+): void {
   const folder = vscode.Uri.joinPath(home, "dist");
   const address = (name: string) =>
     webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
@@ -24,12 +30,12 @@ export function loadPage(webview: vscode.Webview, home: vscode.Uri): void {
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Parse Sentence</title>
-    <link rel="stylesheet" nonce="${nonce}" href="${address("panel.css")}">
+    <title>${TITLES[page]}</title>
+    <link rel="stylesheet" nonce="${nonce}" href="${address(`${page}.css`)}">
   </head>
   <body>
     <div id="panel"></div>
-    <script nonce="${nonce}" src="${address("panel.js")}"></script>
+    <script nonce="${nonce}" src="${address(`${page}.js`)}"></script>
   </body>
 </html>`;
 }

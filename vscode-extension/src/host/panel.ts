@@ -3,18 +3,20 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 
+import type { TreebankCommand } from "../shared/commands/treebank";
 import type { Asked, HostMessage, PanelMessage, TabId } from "../shared/messages";
 import type { AlgorithmChoice, Command } from "../shared/protocol";
 import { deliver } from "./export";
 import { type GrammarFiles, isGrammar } from "./language";
 import { loadPage } from "./page";
+import { Relay } from "./relay";
 import { RuleMarker } from "./reveal";
 import type { GrammarServer } from "./server";
 import type { Status } from "./status";
 
 export const VIEW_TYPE = "syntagma.panel";
 
-const ALLOWED: Record<Command, true> = {
+const ALLOWED: Record<Exclude<Command, TreebankCommand>, true> = {
   "syntagma.parse": true,
   "syntagma.chartCell": true,
   "syntagma.suggestSentence": true,
@@ -42,7 +44,7 @@ export interface Services {
 
 export class ParsePanel {
   private readonly marker = new RuleMarker();
-  private readonly requests = new Map<number, vscode.CancellationTokenSource>();
+  private readonly relay: Relay;
   private revision = 0;
   private ready = false;
   private closed = false;
@@ -54,7 +56,9 @@ export class ParsePanel {
     public grammar: vscode.Uri,
     private readonly services: Services,
   ) {
+    this.relay = new Relay(services.server, ALLOWED, (reply) => this.send(reply));
     const subscriptions = vscode.Disposable.from(
+      this.relay,
       this.marker,
       view.webview.onDidReceiveMessage((message: PanelMessage) => this.receive(message)),
       services.server.onDidStart(() => this.refresh()),
@@ -76,9 +80,8 @@ export class ParsePanel {
     view.onDidDispose(() => {
       this.closed = true;
       subscriptions.dispose();
-      for (const request of this.requests.values()) request.cancel();
     });
-    loadPage(view.webview, services.home);
+    loadPage(view.webview, services.home, "panel");
   }
 
   /** Bring the panel forward, with the keyboard in its sentence box. */
@@ -156,9 +159,9 @@ export class ParsePanel {
         this.refresh();
         return;
       case "request":
-        return this.forward(message);
+        return this.relay.forward(message, () => this.open(message.uri));
       case "cancel":
-        this.requests.get(message.id)?.cancel();
+        this.relay.cancel(message.id);
         return;
       case "export":
         return deliver(message.delivery, this.grammar);
@@ -170,26 +173,11 @@ export class ParsePanel {
     }
   }
 
-  private async forward(request: PanelMessage & { type: "request" }): Promise<void> {
-    const { id, uri, command } = request;
-    const cancellation = new vscode.CancellationTokenSource();
-    this.requests.set(id, cancellation);
-    try {
-      if (!Object.hasOwn(ALLOWED, command)) throw new Error(`There is no command ${command}.`);
-      if (!isGrammar(await this.services.files.open(vscode.Uri.parse(uri)))) {
-        throw new Error(
-          'This file is no longer a grammar. Run "Syntagma: Treat This File as a Grammar".',
-        );
-      }
-      const argument = { ...request.arguments, uri };
-      const result = await this.services.server.execute(command, argument, cancellation.token);
-      this.send({ type: "result", id, result });
-    } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
-      this.send({ type: "failure", id, message });
-    } finally {
-      this.requests.delete(id);
-      cancellation.dispose();
+  private async open(uri: string): Promise<void> {
+    if (!isGrammar(await this.services.files.open(vscode.Uri.parse(uri)))) {
+      throw new Error(
+        'This file is no longer a grammar. Run "Syntagma: Treat This File as a Grammar".',
+      );
     }
   }
 }

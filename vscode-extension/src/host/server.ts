@@ -12,10 +12,13 @@ import {
 } from "vscode-languageclient/node";
 
 import { findInterpreter, ISOLATED, REQUIREMENT } from "./interpreter";
-import { LANGUAGE, SUITE_LANGUAGE } from "./language";
+import { LANGUAGE, SUITE_LANGUAGE, TREEBANK_LANGUAGE } from "./language";
 import { type Status, Statuses } from "./status";
 import type { Report } from "./testing/report";
 import { savingUnseenFile } from "./testing/saving";
+
+/** Only a newer request of the same kind, or the user, cancels these. */
+const NEVER_REPEATED = ["syntagma.parse", "syntagma.evaluate"];
 
 const settings = () => vscode.workspace.getConfiguration().get<unknown>("syntagma");
 
@@ -86,7 +89,7 @@ export class GrammarServer {
       // A new parse cancels all work on its document, even a cell that is still wanted.
       const superseded =
         error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled;
-      if (superseded && command !== "syntagma.parse" && !token?.isCancellationRequested)
+      if (superseded && !NEVER_REPEATED.includes(command) && !token?.isCancellationRequested)
         return send();
       throw error;
     }
@@ -117,11 +120,14 @@ export class GrammarServer {
       "Syntagma",
       { command: python, args: [...ISOLATED, boot], options: { cwd } },
       {
-        documentSelector: [{ language: LANGUAGE }, { language: SUITE_LANGUAGE }],
+        documentSelector: [LANGUAGE, SUITE_LANGUAGE, TREEBANK_LANGUAGE].map((language) => ({
+          language,
+        })),
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: () => ({
           parseLens: true,
+          treeLens: true,
           status: true,
           tests: true,
           transformPreview: true,

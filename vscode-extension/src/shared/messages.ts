@@ -1,6 +1,7 @@
 /** What the host and the panel say to each other. */
 
 import type { Delivery } from "./commands/export";
+import type { TreebankNews, TreebankWish } from "./commands/treebank";
 import type { AlgorithmChoice, Command, Source } from "./protocol";
 
 export interface Grammar {
@@ -25,6 +26,7 @@ export interface Asked {
 export type TabId = "parse" | "steps" | "probabilities" | "compare" | "generate" | "ambiguity";
 
 export type HostMessage =
+  | TreebankNews
   | { type: "grammar"; grammar: Grammar; algorithm: AlgorithmChoice }
   | ({ type: "ask"; uri: string } & Asked)
   | { type: "show"; tab: TabId }
@@ -32,6 +34,7 @@ export type HostMessage =
   | { type: "failure"; id: number; message: string };
 
 export type PanelMessage =
+  | TreebankWish
   | { type: "ready" }
   | { type: "request"; id: number; uri: string; command: Command; arguments: object }
   | { type: "cancel"; id: number }

@@ -2,6 +2,7 @@ import type { Layout, TreeNode } from "../../shared/protocol";
 import { ENTRY } from "../controls/roving";
 import { formatProbability } from "../numbers";
 import { pointing, type Target } from "../pointer";
+import { ErrorSign } from "./ErrorSign";
 import { box, foot, triangle } from "./geometry";
 import { squeezed } from "./lettering";
 
@@ -29,7 +30,7 @@ export function NodeLabel({ layout, node, index, target, mark, pressed, onClick,
     note && `probability ${note}`,
     pending && (word ? "not yet matched" : "not yet expanded"),
     folded && "collapsed phrase",
-    mark && "marked",
+    mark && (node.error ?? "marked"),
   ];
 
   function fold(event: MouseEvent) {
@@ -65,6 +66,7 @@ export function NodeLabel({ layout, node, index, target, mark, pressed, onClick,
           {formatProbability(note)}
         </text>
       )}
+      {node.error && <ErrorSign kind={node.error} {...box(layout, node)} />}
       {onFold && !word && (
         <path class="handle" d={handle(x, foot(layout, node) - 1, collapsed)} onClick={fold} />
       )}

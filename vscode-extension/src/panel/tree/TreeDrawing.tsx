@@ -2,6 +2,7 @@
 
 import { useMemo } from "preact/hooks";
 
+import type { BracketError } from "../../shared/commands/treebank";
 import type { Layout, Rule, TreeNode } from "../../shared/protocol";
 import { reveal } from "../host";
 import { covers, pointer, type Target } from "../pointer";
@@ -10,8 +11,8 @@ import { type Box, box, branches, branchMeets, labelMeets, strokes } from "./geo
 import { NodeLabel } from "./NodeLabel";
 import { descendants, withinReach } from "./relatives";
 
-/** Boxed with heavy branches: in solid lines for a bracket, in dashes for children. */
-export type Mark = "bracket" | "children";
+/** Boxed, with heavy branches. The style sheets give each kind its own line. */
+export type Mark = "bracket" | "children" | BracketError;
 
 export interface DrawingProps {
   layout: Layout;
@@ -64,8 +65,9 @@ export function TreeDrawing(props: DrawingProps & Sight) {
     <g font-size={layout.font_size}>
       <path class="branches" d={under()} />
       {awaited.length > 0 && <path class="branches pending" d={branches(layout, awaited)} />}
-      {mark && <path class="branches marked bracket" d={under("bracket")} />}
-      {mark && <path class="branches marked children" d={under("children")} />}
+      {[...new Set(marks)].map(
+        (kind) => kind && <path key={kind} class={`branches marked ${kind}`} d={under(kind)} />,
+      )}
       {sketched && <path class="sketch" d={strokes(layout, visible)} />}
       <Highlight {...{ layout, targets, region }} />
       <g>
