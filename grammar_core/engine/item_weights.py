@@ -35,6 +35,7 @@ class ItemWeights:
             return {state: filled.logarithm(value, start, end) for state, value in values.items()}
 
         values = inside.read(states)
+        mass = self._prefixes().mass if self._plain.is_earley else None
         weighed = []
         for item, (rule, dot, state) in zip(items, found, strict=True):
             rhs = self._numbering.rhs[rule]
@@ -44,11 +45,9 @@ class ItemWeights:
                 before = [logarithm(real.empty[symbol]) for symbol in rhs[:dot]]
             inner = _LOGARITHMS.product(logarithm(real.rules[rule]), before)
             forward = None
-            if self._plain.is_earley:
+            if mass is not None:
                 context = self._context(self._numbering.lhs[rule], start)
-                forward = _LOGARITHMS.product(
-                    inner, [context, *map(self._prefixes().mass, rhs[dot:])]
-                )
+                forward = _LOGARITHMS.product(inner, [context, *map(mass, rhs[dot:])])
             weighed.append(item._replace(log_forward=forward, log_inner=inner))
         return weighed
 
