@@ -15,6 +15,7 @@ from grammar_core.render.layout import (
     picture,
 )
 from grammar_core.render.look import PLAIN, Look
+from grammar_core.render.svg import CATEGORY, FAINT, WORD, image
 
 _UNDER_BASELINE = 6
 
@@ -28,14 +29,8 @@ def trees_svg(trees: Sequence[Tree], look: Look = PLAIN) -> str:
         left = width - each.width if each.right_to_left else 0
         groups.append(f'<g transform="translate({left} {top})">{_branches(each)}{_text(each)}</g>')
         top += each.height
-    title = escape(printable(" ".join(trees[0].leaves())))
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{top}"'
-        f' viewBox="0 0 {width} {top}" role="img" font-size="{FONT_SIZE}" text-anchor="middle"'
-        ' font-family="Helvetica, Arial, sans-serif">'
-        f'<title>{title}</title><rect width="100%" height="100%" fill="#fff"/>'
-        f"{''.join(groups)}</svg>"
-    )
+    title = printable(" ".join(trees[0].leaves()))
+    return image(width, top, title, f'<g text-anchor="middle">{"".join(groups)}</g>')
 
 
 def _branches(tree: Picture) -> str:
@@ -59,7 +54,7 @@ def _branches(tree: Picture) -> str:
                 f"{stem}{bend}L{label.x} {top}"
             )
     return (
-        '<g fill="none" stroke="#596273" stroke-width="1.1" stroke-linecap="round">'
+        f'<g fill="none" stroke="{FAINT}" stroke-width="1.1" stroke-linecap="round">'
         f'<path d="{"".join(to_categories)}"/>'
         f'<path d="{"".join(to_words)}" stroke-dasharray="1 3"/></g>'
     )
@@ -71,7 +66,7 @@ def _text(tree: Picture) -> str:
 
 def _label(label: Label, leftward: bool) -> str:
     node, x, y = label.node, label.x, label.y
-    style = 'fill="#111827"' if node.is_word else 'font-weight="bold" fill="#1d4e89"'
+    style = f'fill="{WORD}"' if node.is_word else f'font-weight="bold" fill="{CATEGORY}"'
     if node.is_word and has_italics(node.label):
         style = f'font-style="italic" {style}'
     if leftward if node.folded else is_right_to_left([node.label]):
@@ -80,6 +75,6 @@ def _label(label: Label, leftward: bool) -> str:
         style += ' opacity="0.55"'
     text = f'<text x="{x}" y="{y}" {style}>{escape(node.label)}</text>'
     if node.note:
-        small = f'font-size="{NOTE_SIZE}" fill="#596273"'
+        small = f'font-size="{NOTE_SIZE}" fill="{FAINT}"'
         text += f'<text x="{x}" y="{y + NOTE_DROP}" {small}>{node.note}</text>'
     return text
