@@ -59,6 +59,8 @@ class Automaton:
                     numbers[target] = len(states)
                     states.append(target)
                     self._entered_by.append(positions)
+                elif target == states[0] and not self._entered_by[0]:
+                    self._entered_by[0] = positions
                 self.moves[-1][symbol] = Move(numbers[target], dict(reversed(positions)), positions)
 
     def spend(self, steps: int) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from grammar_core.model import Symbol, Tree
+from grammar_core.render.look import Look
 from grammar_core.render.paint import Paint
 from grammar_core.render.parse_json import Json
 
-Draw = Callable[[Tree], Json]
+Draw = Callable[[Tree, Look], Json]
 TREE_COLUMNS = 72
 _MOST_NODES = 500
 """Every step of a page carries its own drawing, so a larger one is left out."""
@@ -25,34 +26,20 @@ def _is_too_large(tree: Tree) -> bool:
     return any(True for _ in islice(tree.walk(), _MOST_NODES, None))
 
 
-def growing_tree(tree: Tree | None, wanted: Sequence[Symbol], draw: Draw) -> Json | None:
-    """A tree whose last leaves are still `wanted`. The first of those is in `focus`."""
-    if tree is None:
-        drawn = forest([wanted[0].name], range(0), draw)
-    else:
-        drawn = None if _is_too_large(tree) else draw(tree)
-    if drawn is None:
+def growing_tree(tree: Tree, matched: int, draw: Draw) -> Json | None:
+    """An unfinished tree. Its pending leaves are `wanted`, and the first of those is in `focus`."""
+    if _is_too_large(tree):
         return None
-    leaves = [index for index, node in enumerate(drawn["nodes"]) if node["word"]]
-    leaves = leaves[len(leaves) - len(wanted) :]
-    for index, symbol in zip(leaves, wanted, strict=True):
-        drawn["nodes"][index].update(word=symbol.is_word, start=0, end=0)
-    return {**drawn, "focus": leaves[:1], "wanted": leaves}
+    drawn = draw(tree, Look(matched=matched))
+    wanted = [index for index, node in enumerate(drawn["nodes"]) if node.get("pending")]
+    return {**drawn, "focus": wanted[:1], "wanted": wanted}
 
 
 def forest(parts: Sequence[Tree | str], focus: range, draw: Draw) -> Json | None:
-    """Trees side by side over their words: one tree, less its root."""
+    """Trees side by side over their words."""
     whole = Tree("", tuple(parts))
     if not parts or _is_too_large(whole):
         return None
-    drawn = draw(whole)
-    root, *nodes = drawn["nodes"]
-    rise = min(node["y"] for node in nodes) - root["y"]
-    for node in nodes:
-        node["parent"] = node["parent"] - 1 if node["parent"] else None
-        node["y"] -= rise
-        if node["bend"] is not None:
-            node["bend"] -= rise
-    tops = [index for index, node in enumerate(nodes) if node["parent"] is None]
-    marks = {"focus": [tops[index] for index in focus], "wanted": []}
-    return {**drawn, "height": drawn["height"] - rise, "nodes": nodes, **marks}
+    drawn = draw(whole, Look(rootless=True))
+    tops = [index for index, node in enumerate(drawn["nodes"]) if node["parent"] is None]
+    return {**drawn, "focus": [tops[index] for index in focus], "wanted": []}

@@ -31,7 +31,7 @@ def step_json(step: Step[State]) -> Json:
 
 
 def panel_json(step: Step[State], draw: Draw) -> Json:
-    return {"drawing": growing_tree(step.state.tree(), step.state.symbols, draw)}
+    return {"drawing": growing_tree(step.state.tree(), step.state.position, draw)}
 
 
 def step_lines(step: Step[State], task: Task, paint: Paint) -> Iterator[str]:
@@ -45,5 +45,5 @@ def step_lines(step: Step[State], task: Task, paint: Paint) -> Iterator[str]:
         if more := state.backup.count - len(shown):
             shown.append(paint(f"and {more:,} more", "faint"))
         yield paint("backups  ", "faint") + "  ".join(shown)
-    if step.success and (tree := state.tree()):
-        yield from tree_lines(tree, TREE_COLUMNS, paint)
+    if step.success:
+        yield from tree_lines(state.tree(), TREE_COLUMNS, paint)

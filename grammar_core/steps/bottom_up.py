@@ -153,5 +153,5 @@ def _dead_end(form: Form, handles: Handles, task: Task, back: int | None) -> str
     if unknown is not None:
         why = f'no rule has the word "{unknown}"'
     if back is None:
-        return f"Dead end: {why}, and no earlier form has a rewrite left."
-    return f"Dead end: {why}, so go back to the form of step {back:,}."
+        return f"This path fails: {why}, and no earlier form has a rewrite left."
+    return f"This path fails: {why}, so go back to the form of step {back:,}."

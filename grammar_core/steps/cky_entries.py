@@ -40,7 +40,7 @@ class Entry:
     @property
     def label(self) -> str:
         if self.is_remainder:
-            return f"[… {remainder(self.symbols[0])}]".replace("… …", "…")
+            return f"[… {remainder(self.symbols[0])}]"
         text = " ".join(map(str, self.symbols))
         return text if len(self.symbols) == 1 else f"[{text} …]"
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from grammar_core.model import Grammar, Rule, Symbol, Tree
+from grammar_core.steps.repetition import as_written
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -75,7 +76,7 @@ class State:
 
     @property
     def symbols(self) -> list[Symbol]:
-        return [as_written(symbol, self.grammar) for symbol in self.goals]
+        return [as_written(symbol, self.grammar.helpers) for symbol in self.goals]
 
     def backups(self) -> Iterator[tuple[list[Symbol], int, int]]:
         """The symbols, position and step of each backup state, the next to be tried first."""
@@ -85,20 +86,20 @@ class State:
             rest = state.symbols[1:]
             for rule, end in backup.options[backup.index :]:
                 if end is None:
-                    first = [as_written(symbol, self.grammar) for symbol in rule.rhs]
+                    first = [as_written(symbol, self.grammar.helpers) for symbol in rule.rhs]
                     yield first + rest, state.position, backup.number
                 else:
                     yield rest, end, backup.number
             backup = state.backup
 
-    def tree(self) -> Tree | None:
-        """The tree so far, whose last leaves are `symbols`. None before the first rule."""
+    def tree(self) -> Tree:
+        """The tree so far, which ends in `symbols`. Their categories have no rule or children."""
         rules, derivation = [], self.derivation
         while derivation is not None:
             rules.append(derivation.rule)
             derivation = derivation.before
         if not rules:
-            return None
+            return Tree(self.symbols[0].name, ())
         position, rule = 0, rules.pop()
         opened: list[tuple[Rule, int, list[Symbol], list[Tree | str]]] = [
             (rule, 0, list(reversed(rule.rhs)), [])
@@ -113,28 +114,17 @@ class State:
                 opened[-1][3].append(tree)
                 continue
             symbol = wanted.pop()
-            if symbol.is_word or not rules:
-                children.append(as_written(symbol, self.grammar).name)
+            if symbol.is_word:
+                children.append(symbol.name)
                 position = min(position + len(symbol.name.split()), self.position)
+            elif not rules:
+                label = as_written(symbol, self.grammar.helpers).name
+                children.append(Tree(label, (), position, position))
             elif symbol in self.grammar.helpers:
                 wanted += reversed(rules.pop().rhs)
             else:
                 rule = rules.pop()
                 opened.append((rule, position, list(reversed(rule.rhs)), []))
-
-
-def as_written(symbol: Symbol, grammar: Grammar) -> Symbol:
-    """A helper is shown as the shorthand that it has left to match, such as `Adj* N`."""
-    if symbol not in grammar.helpers:
-        return symbol
-    return Symbol(symbol.name[1 : symbol.name.rfind("⟩")] or f"{grammar.helpers[symbol]}…")
-
-
-def rule_as_written(rule: Rule, grammar: Grammar) -> Rule:
-    if not grammar.helpers:
-        return rule
-    rhs = tuple(as_written(symbol, grammar) for symbol in rule.rhs)
-    return rule._replace(lhs=as_written(rule.lhs, grammar), rhs=rhs)
 
 
 def is_lexical(rule: Rule) -> bool:

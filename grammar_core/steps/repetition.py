@@ -10,14 +10,24 @@ from grammar_core.model import Rule, Symbol
 
 
 def remainder(helper: Symbol) -> Symbol:
-    """A repetition that leads back to the very beginning of its rule has no text of its own."""
-    return Symbol(helper.name.removeprefix("⟨").rpartition("⟩")[0] or "…")
+    """The shorthand that a helper has left to match, such as `Adj* N`."""
+    return Symbol(helper.name.removeprefix("⟨").rpartition("⟩")[0])
+
+
+def as_written(symbol: Symbol, helpers: Mapping[Symbol, Symbol]) -> Symbol:
+    return remainder(symbol) if symbol in helpers else symbol
+
+
+def rule_as_written(rule: Rule, helpers: Mapping[Symbol, Symbol]) -> Rule:
+    """As a search takes it, which rewrites the remainder itself: `Adj* N -> Adj Adj* N`."""
+    if rule.rhs and rule.rhs[-1] in helpers:
+        rule = rule._replace(rhs=(*rule.rhs[:-1], remainder(rule.rhs[-1])))
+    return rule._replace(lhs=remainder(rule.lhs)) if rule.lhs in helpers else rule
 
 
 def spelled_out(rule: Rule, helpers: Mapping[Symbol, Symbol], before: tuple[Symbol, ...]) -> Rule:
     """`before` is what stands for the beginning of the rule, if this is a helper's part of it."""
-    if rule.rhs and rule.rhs[-1] in helpers:
-        rule = rule._replace(rhs=(*rule.rhs[:-1], remainder(rule.rhs[-1])))
+    shown = rule_as_written(rule, helpers)
     if rule.lhs in helpers:
-        rule = rule._replace(lhs=helpers[rule.lhs], rhs=before + rule.rhs)
-    return rule
+        return shown._replace(lhs=helpers[rule.lhs], rhs=before + shown.rhs)
+    return shown

@@ -149,5 +149,5 @@ def _dead_end(state: State, task: Task, back: int | None) -> str:
         symbols = in_a_row([entry.symbol for entry in entries(stack)])
         why = f"the buffer is empty and {symbols} cannot be reduced to {task.start}"
     if back is None:
-        return f"Dead end: {why}, and no conflict has an option left."
-    return f"Dead end: {why}, so go back to the conflict of step {back:,}."
+        return f"This path fails: {why}, and no conflict has an option left."
+    return f"This path fails: {why}, so go back to the conflict of step {back:,}."

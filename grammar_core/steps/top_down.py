@@ -16,10 +16,9 @@ from grammar_core.steps.goals import (
     Goals,
     Option,
     State,
-    as_written,
     is_lexical,
-    rule_as_written,
 )
+from grammar_core.steps.repetition import as_written, rule_as_written
 from grammar_core.steps.search_wording import in_a_row, loop_of, spelled
 from grammar_core.steps.step import Ending, Step, Steps, Task
 
@@ -41,7 +40,7 @@ def steps(task: Task) -> Steps:
             end = task.terminals[position][symbol]
             state = State(task.grammar, goals.rest, end, state.derivation, state.backup)
             continue
-        elif loop := [rule_as_written(rule, task.grammar) for rule in _loop(state, task)]:
+        elif loop := [rule_as_written(rule, task.grammar.helpers) for rule in _loop(state, task)]:
             name = loop[0].lhs
             says = f"{name} is wanted again inside {name} with no word consumed, which never ends."
             yield Step("loop", says, state, loop[0])
@@ -52,7 +51,7 @@ def steps(task: Task) -> Steps:
             return Ending("loop", message, loop[0])
         elif symbol is not None and (options := search.options(symbol, position)):
             action = "expand" if options[0].end is None else "match"
-            rule = rule_as_written(options[0].rule, task.grammar)
+            rule = rule_as_written(options[0].rule, task.grammar.helpers)
             yield Step(action, partial(_applied, rule, options), state, rule)
             state = search.take(state, options, 0, number)
             continue
@@ -151,10 +150,10 @@ def _dead_end(state: State, task: Task) -> str:
     elif not symbol.is_word and symbol not in task.alternatives:
         why = f"no rule defines {symbol}"
     elif not left:
-        why = f"{as_written(symbol, task.grammar)} is wanted but no words are left"
+        why = f"{as_written(symbol, task.grammar.helpers)} is wanted but no words are left"
     else:
         next_words = in_a_row(left[: len(symbol.name.split()) if symbol.is_word else 1])
-        why = f'{as_written(symbol, task.grammar)} does not match "{next_words}"'
+        why = f'{as_written(symbol, task.grammar.helpers)} does not match "{next_words}"'
     if state.backup is None:
-        return f"Dead end: {why}, and there is no backup state."
-    return f"Dead end: {why}, so take the backup state from step {state.backup.number:,}."
+        return f"This path fails: {why}, and there is no backup state."
+    return f"This path fails: {why}, so take the backup state from step {state.backup.number:,}."

@@ -28,3 +28,12 @@ async def test_steps_come_in_pages_of_one_run_until_the_text_changes(editor):
     for wrong in ({"limit": 0}, {"choices": [-1]}, {"algorithm": "lr"}):
         with pytest.raises(JsonRpcException, match="must be"):
             await editor.command("trace", **asked | wrong)
+
+
+async def test_an_unfinished_tree_marks_what_is_wanted_and_runs_the_way_of_the_sentence(editor):
+    editor.open("S -> N 'רץ' V\nN -> 'כלב'\nV -> 'מהר'\n")
+    page = await editor.command("trace", sentence="כלב רץ מהר", algorithm="top-down")
+    drawings = [step["drawing"] for step in page["steps"]]
+    wanted = [[each["nodes"][at]["label"] for at in each["wanted"]] for each in drawings]
+    assert wanted == [["S"], ["N", "רץ", "V"], ["רץ", "V"], ["V"], []]
+    assert all(each["right_to_left"] for each in drawings)

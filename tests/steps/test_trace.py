@@ -99,3 +99,11 @@ def test_control_characters_do_not_reach_the_terminal():
     for algorithm in ("top-down", "shift-reduce", "earley", "cky", "leftmost"):
         run = trace(read_grammar("S -> 'a\x1b[31m' 'b'"), "a\x1b[31m b", algorithm)
         assert "\x1b" not in "".join(trace_lines(run))
+
+
+@pytest.mark.parametrize("algorithm", ["top-down", "chart", "earley", "cky"])
+def test_a_repetition_that_begins_its_rule_is_spelled_out(algorithm):
+    grammar = read_grammar("S -> {A|B}* 'b'\nA -> 'a'\nB -> 'c'")
+    text = " ".join(step.message for step in trace(grammar, "a c b", algorithm))
+    assert "{A | B}* 'b'" in text
+    assert "⟨" not in text

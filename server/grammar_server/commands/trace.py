@@ -8,7 +8,8 @@ from weakref import WeakKeyDictionary
 
 from grammar_core.engine import Limits, Parse
 from grammar_core.model import Rule, Tree
-from grammar_core.render.look import PLAIN, Look
+from grammar_core.model.width import is_right_to_left
+from grammar_core.render.look import PLAIN, Direction, Look
 from grammar_core.render.parse_json import Json
 from grammar_core.render.trace_json import comparison_json, ending_json, setup_json, step_writer
 from grammar_core.steps.comparison import compare_algorithms
@@ -78,8 +79,11 @@ class _Run:
             trace.finish()
         self._run_until(_timer(_AHEAD_SECONDS))
 
+        # An unfinished tree has too few words to tell, and would turn round as it grows.
+        direction: Direction = "rtl" if is_right_to_left(trace.words) else "ltr"
+
         def draw(tree: Tree, look: Look = PLAIN) -> Json:
-            return layout(tree, rules, look)
+            return layout(tree, rules, look._replace(direction=direction))
 
         write = step_writer(trace, self._cite, draw)
         steps: list[Json] = []
