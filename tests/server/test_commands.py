@@ -6,7 +6,7 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from grammar_server.commands.suggest_sentence import first_test_sentence
+from grammar_server.commands.suggest_sentence import first_good_test
 from tests.textbook import FISH
 
 SENTENCE = "people fish tanks with rods"
@@ -192,4 +192,11 @@ async def test_malformed_arguments_are_named(editor):
     ],
 )
 def test_the_suggested_sentence(text, sentence):
-    assert first_test_sentence(text) == sentence
+    test = first_good_test(text)
+    assert (test and test.sentence) == sentence
+
+
+@pytest.mark.parametrize(("written", "exact"), [('"A"', True), ("A", False)])
+async def test_a_literal_test_is_suggested_as_exact(editor, written, exact):
+    editor.open(f"# test: {written}\nS -> 'a'\n")
+    assert await editor.command("suggestSentence") == {"sentence": "A", "exact": exact}

@@ -129,7 +129,7 @@ export interface Commands {
   };
   "syntagma.suggestSentence": {
     arguments: Record<string, never>;
-    result: { sentence: string | null };
+    result: { sentence: string | null; exact: boolean };
   };
 }
 

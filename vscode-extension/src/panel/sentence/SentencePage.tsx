@@ -51,9 +51,11 @@ export function SentencePage({ tab, grammar, setting, timesAsked, onBusy }: Prop
     "syntagma.suggestSentence",
     typed === undefined && !start ? {} : null,
   );
-  const suggested = suggestion.reply?.result?.sentence;
+  const suggested = suggestion.reply?.result;
   useLayoutEffect(() => {
-    if (suggested) setSentence(grammar.uri, suggested);
+    if (!suggested?.sentence) return;
+    setExact(grammar.uri, suggested.exact);
+    setSentence(grammar.uri, suggested.sentence);
   }, [grammar.uri, suggested]);
 
   // The page is kept while the grammar is edited, and starts again with a new sentence.
