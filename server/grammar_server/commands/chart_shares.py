@@ -64,7 +64,7 @@ def _find(parse: Parse) -> Shares:
     if parse.log_probability is None and parse.count == math.inf:
         return Shares({}, "There are infinitely many parses.")
     try:
-        constituents = parse.constituents(weighted=True)
+        constituents = parse.constituents(weighted=True, annotated=True)
     except LimitExceeded as error:
         return Shares({}, str(error))
     by_span: dict[tuple[int, int], dict[str, float]] = {}
