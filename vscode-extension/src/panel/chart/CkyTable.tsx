@@ -12,13 +12,17 @@ import { Symbols } from "./Symbols";
 import { Triangle } from "./triangle";
 import { useCursor } from "./useCursor";
 import { useDrawn } from "./useDrawn";
-import { useViewport } from "./useViewport";
+import { useViewport, useWidth } from "./useViewport";
+
+/** A longer sentence fits no panel, and is not worth laying out again at each new width. */
+const MOST_WORDS_FITTED = 24;
 
 export function CkyTable({ contents, chosen, onChoose }: ChartProps) {
   const { parse } = contents;
   const length = parse.words.length;
-  const triangle = useMemo(() => new Triangle(contents), [contents]);
   const scroller = useRef<HTMLDivElement>(null);
+  const frame = useWidth(scroller, length <= MOST_WORDS_FITTED);
+  const triangle = useMemo(() => new Triangle(contents, frame), [contents, frame]);
   useLayoutEffect(() => scroller.current?.scrollTo({ top: scroller.current.scrollHeight }), []);
   const viewport = useViewport(scroller, (length * (length + 1)) / 2);
   const cursor = useCursor(scroller, triangle);
@@ -60,7 +64,7 @@ export function CkyTable({ contents, chosen, onChoose }: ChartProps) {
   return (
     <div
       ref={scroller}
-      class="triangle-frame"
+      class={triangle.tight ? "triangle-frame tight" : "triangle-frame"}
       dir={directionOf(parse.words)}
       role="group"
       aria-label={`${triangle.byKey.size} filled cells. Arrow keys move, and Enter opens one.`}

@@ -12,7 +12,7 @@ export interface Placed {
   cell: Cell;
 }
 
-const MARGIN = 14;
+const [MARGIN, TIGHT_MARGIN] = [14, 8];
 const GAP = 3;
 const LINE = 16;
 const FRAME = 6;
@@ -28,15 +28,18 @@ export class Triangle implements Entries<Placed> {
   readonly room: number;
   /** Whether shares are written beside the categories. */
   readonly figures: boolean;
+  /** Whether it gives up its spare room, so as to fit its frame. */
+  readonly tight: boolean;
   readonly pitch: number;
   readonly width: number;
   readonly height: number;
+  private readonly margin: number;
   private readonly length: number;
   /** From the top, and each from the start of the sentence. */
   private readonly rows: Placed[][];
   private readonly tops: number[];
 
-  constructor(contents: Contents) {
+  constructor(contents: Contents, frame: number) {
     const { words, chart, count } = contents.parse;
     this.length = words.length;
     this.rows = Array.from({ length: this.length + 1 }, (): Placed[] => []);
@@ -54,7 +57,6 @@ export class Triangle implements Entries<Placed> {
     for (const row of this.rows) row.sort((a, b) => a.cell.start - b.cell.start);
     this.first = this.rows.findLast((row) => row.length)?.[0];
     this.room = fullest <= MOST_LINES ? MOST_LINES : this.length <= 12 ? 2 : 1;
-    this.figures = count !== "1" && contents.shading !== undefined;
 
     const lines = ({ cell }: Placed) => {
       const used = contents.tree.over(cell).filter((symbol) => contents.keeps(symbol));
@@ -72,10 +74,18 @@ export class Triangle implements Entries<Placed> {
     const crowded = fullest > this.room;
     const names = [...symbols].map(measurer(SYMBOL_FONT)).sort((a, b) => a - b);
     const name = names[Math.floor((names.length - 1) * (crowded ? 0.85 : 1))] ?? 0;
-    const symbol = name + (this.figures ? FIGURE : 0) + (crowded ? COUNT : 0) + 16;
-    const word = greatest(words, measurer(WORD_FONT)) + 28;
-    this.pitch = Math.min(WIDEST, Math.max(NARROWEST, symbol, word));
-    this.width = Math.max(1, this.length) * this.pitch + 2 * MARGIN;
+    const symbol = name + (crowded ? COUNT : 0);
+    const figure = count !== "1" && contents.shading !== undefined ? FIGURE : 0;
+    const word = greatest(words, measurer(WORD_FONT));
+    const columns = Math.max(1, this.length);
+    const roomy = Math.min(WIDEST, Math.max(NARROWEST, symbol + figure + 16, word + 28));
+    const fitting = Math.min(roomy, Math.floor((frame - 2 * TIGHT_MARGIN) / columns));
+    this.tight =
+      columns * roomy + 2 * MARGIN > frame && fitting >= Math.max(symbol + 14, word + 10);
+    this.pitch = this.tight ? fitting : roomy;
+    this.figures = figure > 0 && (!this.tight || fitting >= symbol + figure + 14);
+    this.margin = this.tight ? TIGHT_MARGIN : MARGIN;
+    this.width = columns * this.pitch + 2 * this.margin;
   }
 
   private row({ start, end }: Span): number {
@@ -84,7 +94,7 @@ export class Triangle implements Entries<Placed> {
 
   /** Where the word after this position begins. */
   post(position: number): number {
-    return MARGIN + position * this.pitch;
+    return this.margin + position * this.pitch;
   }
 
   box(span: Span) {

@@ -46,6 +46,21 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, entries: nu
   return whole ? EVERYTHING : viewport;
 }
 
+/** The room inside a scroller, or Infinity if it is not `measured`. */
+export function useWidth(scroller: RefObject<HTMLElement | null>, measured: boolean): number {
+  const [width, setWidth] = useState(Infinity);
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element || !measured) return;
+    const follow = () => setWidth(element.clientWidth);
+    const observer = new ResizeObserver(follow);
+    observer.observe(element);
+    follow();
+    return () => observer.disconnect();
+  }, [scroller, measured]);
+  return measured ? width : Infinity;
+}
+
 /** The indices of the stretches between successive `edges` that reach into `from` to `to`. */
 export function within(edges: number[], from: number, to: number): number[] {
   const found = [];
