@@ -4,6 +4,7 @@ import type { SteppedAlgorithm } from "../../shared/commands/steps";
 import { hasRank, type ViewProps } from "../answer";
 import { Placeholder } from "../controls/Placeholder";
 import { Section } from "../controls/Section";
+import { directionOf } from "../direction";
 import { host } from "../host";
 import { Pager } from "../tree/Pager";
 import { useKept } from "../useKept";
@@ -80,20 +81,6 @@ export function StepsView({ grammar, sentence, start, exact, parse, rank, setRan
     <>
       <div class="step-choices" ref={top}>
         <MethodChooser chosen={algorithm} onChoose={setAlgorithm} />
-        {algorithm === "cky" && (
-          <label class="step-option" title="Convert the grammar to Chomsky normal form first">
-            <input type="checkbox" checked={cnf} onChange={() => setCnf(!cnf)} />
-            On its CNF
-          </label>
-        )}
-        {kind === "Derivation" && parse.accepted && parse.count !== "1" && (
-          <Pager
-            rank={rank}
-            count={parse.count}
-            canTurn={(pages) => hasRank(parse, rank + pages)}
-            onTurn={(pages) => setRank(rank + pages)}
-          />
-        )}
       </div>
       <div class="step-console" hidden={!!error}>
         <Transport player={player} run={run} />
@@ -105,7 +92,24 @@ export function StepsView({ grammar, sentence, start, exact, parse, rank, setRan
           )}
         </Narration>
       </div>
-      <div class="step-stage" aria-busy={busy}>
+      <div class="step-options">
+        {algorithm === "cky" && (
+          <label class="step-option" title="Convert the grammar first">
+            <input type="checkbox" checked={cnf} onChange={() => setCnf(!cnf)} />
+            On the grammar's Chomsky normal form
+          </label>
+        )}
+        {kind === "Derivation" && parse.accepted && parse.count !== "1" && (
+          <Pager
+            keyless
+            rank={rank}
+            count={parse.count}
+            canTurn={(pages) => hasRank(parse, rank + pages)}
+            onTurn={(pages) => setRank(rank + pages)}
+          />
+        )}
+      </div>
+      <div class={`step-stage ${directionOf(run?.words ?? [])}`} aria-busy={busy}>
         {error ? (
           <Placeholder kind="error" title="Cannot step">
             {error}

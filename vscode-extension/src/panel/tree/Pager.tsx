@@ -2,19 +2,21 @@ import { IconButton } from "../controls/Icon";
 import { formatCount } from "../numbers";
 
 interface Props {
+  /** Page Up and Page Down do something else here. */
+  keyless?: boolean;
   rank: number;
   count: string;
   canTurn: (pages: number) => boolean;
   onTurn: (pages: number) => void;
 }
 
-export function Pager({ rank, count, canTurn, onTurn }: Props) {
+export function Pager({ keyless, rank, count, canTurn, onTurn }: Props) {
   return (
     <div class="pager">
       <IconButton
         icon="left"
         label="Previous parse"
-        shortcut="Page Up"
+        shortcut={keyless ? undefined : "Page Up"}
         disabled={!canTurn(-1)}
         onClick={() => onTurn(-1)}
       />
@@ -24,7 +26,7 @@ export function Pager({ rank, count, canTurn, onTurn }: Props) {
       <IconButton
         icon="right"
         label="Next parse"
-        shortcut="Page Down"
+        shortcut={keyless ? undefined : "Page Down"}
         disabled={!canTurn(1)}
         onClick={() => onTurn(1)}
       />

@@ -1,7 +1,5 @@
 /** Rows of symbols and of words. */
 
-import { directionOf } from "../../direction";
-
 const QUOTED = /^(?:'[^']+'|".*'.*")$/s;
 
 interface SymbolsProps {
@@ -31,7 +29,7 @@ export function Symbols({ symbols, from = null, to = (from ?? 0) + 1 }: SymbolsP
 export function Words({ words, focus }: { words: string[]; focus?: boolean }) {
   if (!words.length) return <span class="search-none">empty</span>;
   return (
-    <span class="search-row" dir={directionOf(words)}>
+    <span class="search-row">
       {words.map((word, index) => (
         <bdi key={index} class={`word${focus && !index ? " focus" : ""}`}>
           {word}{" "}
@@ -47,12 +45,7 @@ export function Positions({ words, position }: { words: string[]; position: numb
     <span class={`position${at === position ? " here" : ""}`}>{at}</span>
   );
   return (
-    <span
-      class="search-row"
-      dir={directionOf(words)}
-      role="img"
-      aria-label={`Position ${position} of ${words.length}`}
-    >
+    <span class="search-row" role="img" aria-label={`Position ${position} of ${words.length}`}>
       {mark(0)}
       {words.map((word, index) => (
         <>
