@@ -73,7 +73,7 @@ class Bracketing:
         for pair in self._parameters.equal_labels:
             if not self._parameters.deleted_labels.isdisjoint(pair):
                 deleted.update(pair)
-        before = [0, *accumulate(self.is_scored)]
+        before = list(accumulate(self.is_scored, initial=0))
         return tuple(
             Bracket(category, before[start], before[end], node)
             for label, start, end, node in self._phrases
