@@ -24,14 +24,17 @@ class Expectations:
     Where those weights add up to infinity there is no average, and every expectation is NaN.
     """
 
-    def __init__(self, task: Task, *, probabilities: bool) -> None:
+    def __init__(
+        self, task: Task, *, probabilities: bool, filled: Pass[Outside] | None = None
+    ) -> None:
+        """`filled` is the task's inside pass, from a caller who vouches for its range."""
         self._task, compiled = task, task.compiled
-        sums = Sums(
-            lambda logs: task.run_outside(
-                compiled.sums(probabilities=probabilities, logarithms=logs)
-            )
-        )
-        self._pass = sums.read(self._pulled)
+
+        def run(logarithms: bool) -> Pass[Outside]:
+            weights = compiled.sums(probabilities=probabilities, logarithms=logarithms)
+            return task.run_outside(weights)
+
+        self._pass = self._pulled(filled) if filled else Sums(run).read(self._pulled)
         self.log_total = self._pass.logarithm(self._pass.total, 0, task.length)
         self._weighting: Weighting[Any] = compiled.real(probabilities=probabilities)
         self._decode: Callable[[float], Any] = Decimal

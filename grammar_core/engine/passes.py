@@ -75,7 +75,14 @@ class Task(NamedTuple):
 class Pass(Generic[Kernel]):
     """A filled chart. Its kernel works in borrowed space, so it must not outlive this object."""
 
-    def __init__(self, task: Task, weights: Weights, make: Callable[[Scratch], Kernel]) -> None:
+    def __init__(
+        self,
+        task: Task,
+        weights: Weights,
+        make: Callable[[Scratch], Kernel],
+        *,
+        checks_range: bool = True,
+    ) -> None:
         self.task, self._zero = task, weights.zero
         self._scratch = task.compiled.borrow(weights.zero)
         self.kernel = kernel = make(self._scratch)
@@ -85,7 +92,7 @@ class Pass(Generic[Kernel]):
             if progress is not None:
                 progress(end, length)
             kernel.fill(end)
-            if kernel.out_of_range:
+            if kernel.out_of_range and checks_range:
                 raise OutOfRange
             sizes.append(kernel.size())
             if end % _RECENT_COLUMNS == 0 or end == length:

@@ -227,3 +227,19 @@ def test_every_notation_learns_the_same(data):
         assert math.exp(Parser(saved).parse("owls hunt mice").log_probability) == pytest.approx(
             1 / 8
         )
+
+
+@pytest.mark.parametrize(("word", "length"), [("a", 12), ("a", 40), ("b", 15), ("b", 40)])
+def test_underflow_is_harmless_or_else_avoided(word, length):
+    grammar = read_grammar(
+        "S -> A [0.5] | B [0.5]\nA -> A 'a' [0.5] | 'a' [0.5]\n"
+        "B -> B 'a' [1e-12] | B 'b' [1e-12] | 'a' [0.499999999999] | 'b' [0.499999999999]"
+    )
+    words = (word,) * length
+    asked = Round([rule.probability for rule in grammar.rules], wants_counts=True)
+    evidence = Expecter(grammar, Limits(), exact=True).evidence(asked, words)
+    step, rule = (0.5, 2) if word == "a" else (1e-12, 5)
+    assert evidence.log_probability == pytest.approx(math.log(0.25) + (length - 1) * math.log(step))
+    assert dict(zip(evidence.rules, evidence.counts, strict=True))[rule] == pytest.approx(
+        length - 1
+    )

@@ -18,6 +18,7 @@ from grammar_core.treebank.training.starting import starting_point
 MOST_ITERATIONS = 50
 TOLERANCE = 1e-5
 _DEFAULT_LIMITS = Limits()
+_ZERO = Decimal(0)
 
 Expect = Callable[[Round, Sequence[Sentence]], Iterable[Evidence | str]]
 """Gives `Expecter.evidence` for each of the sentences, in their order."""
@@ -91,12 +92,15 @@ class Training:
         probabilities, sentences = self._start, list(self._times)
         unparsed: list[Unparsed] = []
         last: Iteration | None = None
-        is_settled = False
+        is_settled, counts = False, [1.0] * self._parameters.size
         for number in range(iterations + 1):
             if last and is_settled:
                 yield replace(last, number=number)
                 continue
-            asked = Round(self._parameters.merged(probabilities), number < iterations)
+            # A rule that is in no parse never will be. Without it, charts are smaller, and hold
+            # fewer of the tiny values that call for logarithms.
+            pairs = zip(self._parameters.merged(probabilities), counts, strict=True)
+            asked = Round([p if count else _ZERO for p, count in pairs], number < iterations)
             counts = [0.0] * self._parameters.size
             parsed, logarithms, size, words = [], [], 0, 0
             # Adding in the corpus's order makes the sums the same wherever the work was done.
