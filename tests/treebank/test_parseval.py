@@ -170,6 +170,8 @@ def test_files_of_different_lengths():
         scores(A + B + C, A + C)
     with pytest.raises(SyntagmaError, match="no partner is at p:2"):
         scores(A, A + B)
+    with pytest.raises(SyntagmaError, match="g:2:1: Unbalanced"):
+        scores(A + "(S (X b)", A)
     with pytest.raises(SyntagmaError, match="has no trees"):
         scores("\n", A)
 

@@ -77,6 +77,9 @@ def _disagreement(gold: list[Passage], parsed: list[Passage], names: tuple[str, 
     message = (
         f"{names[0]} has {counted(len(gold), 'sentence')}, but {names[1]} has {len(parsed):,}."
     )
+    for found in map(written_trees, gold + parsed):
+        if isinstance(found, TreeFault):
+            return f"{message} Not all are trees: {found}"
     for number, (one, other) in enumerate(zip(gold, parsed, strict=False), 1):
         ours, theirs = _words(one), _words(other)
         if ours and theirs and ours != theirs:
@@ -93,6 +96,5 @@ def _disagreement(gold: list[Passage], parsed: list[Passage], names: tuple[str, 
 
 def _words(passage: Passage) -> list[str]:
     trees = written_trees(passage)
-    if isinstance(trees, TreeFault):
-        return []
-    return [word for tree in map(without_traces, trees) if tree for word in tree.leaves()]
+    kept = [] if isinstance(trees, TreeFault) else map(without_traces, trees)
+    return [word for tree in kept if tree for word in tree.leaves()]
