@@ -103,3 +103,13 @@ def test_a_deep_tree_and_its_grammar_survive_packing():
         return [(n.start, n.end, str(n.rule)) for n in root.walk() if not isinstance(n, str)]
 
     assert details(copy) == details(tree)
+
+
+@pytest.mark.parametrize(
+    "text", ["S -> A 'A' [1/3] | [0] | S S [1e-400]\nA -> 'b c'\n", "S -> 'a'* [1.0]\n", ""]
+)
+def test_a_grammar_sent_without_its_sources_has_the_same_rules(text):
+    grammar = read_grammar(text)
+    copy = unpack(pack(grammar, sources=False))
+    assert [rule[:3] for rule in copy.rules] == [rule[:3] for rule in grammar.rules]
+    assert (copy.start, copy.helpers) == (grammar.start, grammar.helpers)

@@ -174,7 +174,7 @@ def command(
         else:
             from grammar_core.cli.parse_corpus import parse_corpus
 
-            executor.share(Answerer, grammar, *how)
+            executor.share(Answerer, grammar, *how, sources=why or chart)
             encoding = reading["encoding"]
             status = parse_corpus(executor, sentences, encoding, wanted, stream, terminal)
     stream.finish()

@@ -14,11 +14,10 @@ from threading import Thread
 from time import monotonic
 from typing import Any
 from uuid import uuid4
-from weakref import WeakValueDictionary
 
 from grammar_core import __version__
 from grammar_core.cli.executors.pool import Pool, Worker
-from grammar_core.cli.executors.processes import Process
+from grammar_core.cli.executors.relay import PENDING
 from grammar_core.cli.terminal import Terminal
 from grammar_core.model import SyntagmaError
 
@@ -26,9 +25,6 @@ _SECONDS_TO_CONNECT = 3
 _SECONDS_TO_CLOSE = 2
 _SECONDS_WITHOUT_WORKERS = 30
 _ROLL_CALL_SECONDS = 0.5
-
-KEPT: WeakValueDictionary[str, Process] = WeakValueDictionary()
-"""On one of Dask's workers: the processes that it keeps, by the keys of their tasks."""
 
 
 class Cluster(Pool):
@@ -79,10 +75,9 @@ class Cluster(Pool):
         keys = [remote.key for remote in self._remotes.values()]
 
         def end_processes() -> None:
-            from grammar_core.cli.executors.cluster import KEPT
+            from grammar_core.cli.executors.relay import end_relays
 
-            for process in filter(None, map(KEPT.get, keys)):
-                process.end()
+            end_relays(keys)
 
         def leave() -> None:
             for remote in self._remotes.values():
@@ -102,7 +97,7 @@ class _Remote:
     def __init__(self, client: Any, name: str) -> None:
         self._client, self._name = client, name
         self.key = key = f"syntagma-worker-{uuid4().hex}"
-        self._process: Any = None
+        self._relay: Any = None
         self._has_ended = False
         version = __version__
 
@@ -112,20 +107,26 @@ class _Remote:
 
             if grammar_core.__version__ != version:
                 raise ImportError(f"it has version {grammar_core.__version__}")
-            from grammar_core.cli.executors import cluster, processes
+            from grammar_core.cli.executors.relay import Relay
 
-            process = cluster.KEPT[key] = processes.Process()
-            return process
+            return Relay(key)
 
         self._start = start
 
     def ask(self, request: bytes) -> bytes | None:
+        while (reply := self._submit(request)) == PENDING:
+            request = PENDING
+        return reply
+
+    def _submit(self, request: bytes) -> bytes | None:
+        if self._has_ended:
+            return None
         try:
-            if self._process is None:
-                self._process = self._client.submit(self._start, key=self.key, workers=[self._name])
+            if self._relay is None:
+                self._relay = self._client.submit(self._start, key=self.key, workers=[self._name])
             reply = self._client.submit(
                 methodcaller("ask", request),
-                self._process,
+                self._relay,
                 key=f"syntagma-{uuid4().hex}",
                 workers=[self._name],
             )
@@ -144,7 +145,7 @@ class _Remote:
         return None
 
     def end(self) -> None:
-        self._has_ended, self._process = True, None
+        self._has_ended, self._relay = True, None
 
 
 def _connect(address: str) -> Any:
@@ -155,9 +156,8 @@ def _connect(address: str) -> Any:
             "--scheduler needs Dask, which is not installed: pip install 'syntagma[dask]'."
         ) from None
     # Whatever goes wrong is reported once, in our words.
-    for name in ("distributed", "tornado", "asyncio"):
+    for name in ("distributed", "distributed.client", "tornado", "asyncio"):
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
-    logging.getLogger("distributed.client").setLevel(logging.CRITICAL + 1)
     warnings.filterwarnings("ignore", "Sending large graph")
     if not address.rpartition(":")[2].isdecimal():
         raise SyntagmaError(f"{address!r} is not a scheduler's address, such as tcp://HOST:8786.")

@@ -18,8 +18,14 @@ class Lost(NamedTuple):
 
 
 class Executor(Protocol):
-    def share(self, make_state: Callable[..., object], *arguments: object) -> None:
-        """Have each worker, present or to come, call `make_state(*arguments)` once."""
+    def share(
+        self, make_state: Callable[..., object], *arguments: object, sources: bool = True
+    ) -> None:
+        """Have each worker, present or to come, call `make_state(*arguments)` once.
+
+        Without `sources`, a grammar may arrive without its text and the places of its rules,
+        which take most of the time to send.
+        """
 
     def map(
         self, task: Task[Item, Result], items: Iterable[Item], setting: object = None
@@ -37,7 +43,9 @@ class InProcess:
     def __init__(self) -> None:
         self._state: object = None
 
-    def share(self, make_state: Callable[..., object], *arguments: object) -> None:
+    def share(
+        self, make_state: Callable[..., object], *arguments: object, sources: bool = True
+    ) -> None:
         self._state = make_state(*arguments)
 
     def map(

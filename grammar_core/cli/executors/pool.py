@@ -93,8 +93,10 @@ class Pool(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
-    def share(self, make_state: Callable[..., object], *arguments: object) -> None:
-        self._state = STATE + pack_large((make_state, arguments))
+    def share(
+        self, make_state: Callable[..., object], *arguments: object, sources: bool = True
+    ) -> None:
+        self._state = STATE + pack_large((make_state, arguments), sources)
 
     def map(
         self, task: Task[Item, Result], items: Iterable[Item], setting: object = None
