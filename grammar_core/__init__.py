@@ -46,6 +46,8 @@ if TYPE_CHECKING:
     from grammar_core.steps.step import Step
     from grammar_core.steps.trace import Trace, trace
     from grammar_core.transform import transform_grammar
+    from grammar_core.treebank.induction import Induction, induce
+    from grammar_core.treebank.training import Iteration, train, trained_text
 
 __version__ = "0.1.0"
 
@@ -59,7 +61,9 @@ __all__ = [
     "Diagnostic",
     "Failure",
     "Grammar",
+    "Induction",
     "Item",
+    "Iteration",
     "LimitExceeded",
     "Limits",
     "NoSentence",
@@ -84,6 +88,7 @@ __all__ = [
     "find_ambiguity",
     "format_text",
     "grammar_from_nltk",
+    "induce",
     "load_grammar",
     "load_tests",
     "random_sentences",
@@ -92,6 +97,8 @@ __all__ = [
     "shortest_sentences",
     "to_nltk",
     "trace",
+    "train",
+    "trained_text",
     "transform_grammar",
     "tree_from_nltk",
     "write_grammar",
@@ -113,6 +120,8 @@ _HOMES = (
     "steps.step",
     "steps.derivation",
     "steps.comparison",
+    "treebank.induction",
+    "treebank.training",
 )
 
 if not TYPE_CHECKING:

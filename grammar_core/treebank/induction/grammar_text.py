@@ -113,7 +113,7 @@ def _header(names: _Names, options: Induction, trees: int) -> Iterator[str]:
         yield "# The treebank's own spellings, for trees."
         yield from (f"# syntagma: label {name} {escaped(label)}" for name, label in respelled)
     yield "#"
-    yield "# syntagma: ignore left-recursion"
+    yield "# syntagma: ignore left-recursion, cycle"
     yield ""
 
 

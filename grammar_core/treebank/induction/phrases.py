@@ -9,8 +9,8 @@ from grammar_core.treebank.induction.distributions import likely, normalised, sm
 from grammar_core.treebank.induction.local_trees import Category, Child, LocalTrees
 from grammar_core.treebank.induction.options import Induction
 
-_COMMON_SIBLINGS = 30
-_LEAST_PROBABILITY = 0.004
+_COMMON_SIBLINGS = 100
+_LEAST_PROBABILITY = 0.02
 
 _History = tuple[str, ...] | None
 """The labels of the latest siblings. None before the first child."""
