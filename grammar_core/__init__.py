@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from grammar_core.explore.diagnosis import Diagnosis, diagnose
     from grammar_core.explore.generation import NoSentence, random_sentences, shortest_sentences
     from grammar_core.explore.suites import Outcome, Report, SentenceTest, run_tests
-    from grammar_core.files import load_grammar, load_tests
+    from grammar_core.files import load_grammar, load_tests, treebank_trees
     from grammar_core.model import (
         Cancelled,
         Diagnostic,
@@ -47,6 +47,15 @@ if TYPE_CHECKING:
     from grammar_core.steps.trace import Trace, trace
     from grammar_core.transform import transform_grammar
     from grammar_core.treebank.induction import Induction, induce
+    from grammar_core.treebank.parseval import (
+        Evaluation,
+        Parameters,
+        SentenceScore,
+        evaluate,
+        read_parameters,
+        score_pair,
+    )
+    from grammar_core.treebank.reading import TreebankTree, TreeFault
     from grammar_core.treebank.training import Iteration, train, trained_text
 
 __version__ = "0.1.0"
@@ -59,6 +68,7 @@ __all__ = [
     "Constituent",
     "Diagnosis",
     "Diagnostic",
+    "Evaluation",
     "Failure",
     "Grammar",
     "Induction",
@@ -68,12 +78,14 @@ __all__ = [
     "Limits",
     "NoSentence",
     "Outcome",
+    "Parameters",
     "Parse",
     "Parser",
     "Parses",
     "Report",
     "Rule",
     "ScoredTree",
+    "SentenceScore",
     "SentenceTest",
     "Span",
     "Step",
@@ -81,10 +93,13 @@ __all__ = [
     "SyntagmaError",
     "Trace",
     "Tree",
+    "TreeFault",
+    "TreebankTree",
     "check",
     "compare_algorithms",
     "derivation",
     "diagnose",
+    "evaluate",
     "find_ambiguity",
     "format_text",
     "grammar_from_nltk",
@@ -93,7 +108,9 @@ __all__ = [
     "load_tests",
     "random_sentences",
     "read_grammar",
+    "read_parameters",
     "run_tests",
+    "score_pair",
     "shortest_sentences",
     "to_nltk",
     "trace",
@@ -101,36 +118,66 @@ __all__ = [
     "trained_text",
     "transform_grammar",
     "tree_from_nltk",
+    "treebank_trees",
     "write_grammar",
 ]
 
-_HOMES = (
-    "model",
-    "notation",
-    "files",
-    "nltk_objects",
-    "checks",
-    "engine",
-    "transform",
-    "explore.suites",
-    "explore.ambiguity",
-    "explore.generation",
-    "explore.diagnosis",
-    "steps.trace",
-    "steps.step",
-    "steps.derivation",
-    "steps.comparison",
-    "treebank.induction",
-    "treebank.training",
-)
+_HOMES = {
+    "checks": ("check",),
+    "engine": (
+        "Cell",
+        "Chart",
+        "Constituent",
+        "Failure",
+        "Item",
+        "Limits",
+        "Parse",
+        "Parser",
+        "Parses",
+        "ScoredTree",
+    ),
+    "explore.ambiguity": ("Ambiguity", "find_ambiguity"),
+    "explore.diagnosis": ("Diagnosis", "diagnose"),
+    "explore.generation": ("NoSentence", "random_sentences", "shortest_sentences"),
+    "explore.suites": ("Outcome", "Report", "SentenceTest", "run_tests"),
+    "files": ("load_grammar", "load_tests", "treebank_trees"),
+    "model": (
+        "Cancelled",
+        "Diagnostic",
+        "Grammar",
+        "LimitExceeded",
+        "Rule",
+        "Span",
+        "Symbol",
+        "SyntagmaError",
+        "Tree",
+    ),
+    "nltk_objects": ("grammar_from_nltk", "to_nltk", "tree_from_nltk"),
+    "notation": ("format_text", "read_grammar", "write_grammar"),
+    "steps.comparison": ("compare_algorithms",),
+    "steps.derivation": ("derivation",),
+    "steps.step": ("Step",),
+    "steps.trace": ("Trace", "trace"),
+    "transform": ("transform_grammar",),
+    "treebank.induction": ("Induction", "induce"),
+    "treebank.parseval": (
+        "Evaluation",
+        "Parameters",
+        "SentenceScore",
+        "evaluate",
+        "read_parameters",
+        "score_pair",
+    ),
+    "treebank.reading": ("TreebankTree", "TreeFault"),
+    "treebank.training": ("Iteration", "train", "trained_text"),
+}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for home in _HOMES if name in __all__ else ():
-            module = import_module(f"{__name__}.{home}")
-            if hasattr(module, name):
-                globals()[name] = getattr(module, name)
+        for home, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f"{__name__}.{home}"), name)
                 return globals()[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
