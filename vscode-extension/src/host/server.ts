@@ -17,9 +17,6 @@ import { type Status, Statuses } from "./status";
 import type { Report } from "./testing/report";
 import { savingUnseenFile } from "./testing/saving";
 
-/** Only a newer request of the same kind, or the user, cancels these. */
-const NEVER_REPEATED = ["syntagma.parse", "syntagma.evaluate"];
-
 const settings = () => vscode.workspace.getConfiguration().get<unknown>("syntagma");
 
 export class GrammarServer {
@@ -89,7 +86,9 @@ export class GrammarServer {
       // A new parse cancels all work on its document, even a cell that is still wanted.
       const superseded =
         error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled;
-      if (superseded && !NEVER_REPEATED.includes(command) && !token?.isCancellationRequested)
+      // Only the user cancels an evaluation, and its results so far stand.
+      if (superseded && command === "syntagma.evaluate") return null;
+      if (superseded && command !== "syntagma.parse" && !token?.isCancellationRequested)
         return send();
       throw error;
     }

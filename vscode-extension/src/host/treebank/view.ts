@@ -75,18 +75,21 @@ export class TreebankView {
     switch (message.type) {
       case "ready":
         this.ready = true;
-        return this.shown && this.send(this.shown.news);
+        if (this.shown) this.send(this.shown.news);
+        return;
       case "request":
         return this.relay.forward(message, async () => {
           if (NEEDING_NO_FILE.includes(message.command)) return;
           await this.services.files.open(vscode.Uri.parse(message.uri));
         });
       case "cancel":
-        return this.relay.cancel(message.id);
+        this.relay.cancel(message.id);
+        return;
       case "export":
         return this.file && deliver(message.delivery, this.file);
       case "light":
-        return this.marker.light(message.source);
+        this.marker.light(message.source);
+        return;
       case "reveal":
         return this.marker.reveal(message.source, this.panel.viewColumn);
       default:

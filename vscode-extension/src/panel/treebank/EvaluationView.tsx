@@ -76,7 +76,7 @@ export function EvaluationView({ subject }: { subject: Subject }) {
           <Icon name="note" /> The grammar or the treebank has changed since this run began.
         </p>
       )}
-      {error && done > 0 && !/cancel/i.test(error) && <p class="remark error">{error}</p>}
+      {error && done > 0 && <p class="remark error">{error}</p>}
       <main>
         {results && done > 0 ? (
           <>
@@ -93,7 +93,7 @@ export function EvaluationView({ subject }: { subject: Subject }) {
             />
             {chosen !== undefined && <SentenceTrees {...{ grammar, id }} index={chosen} />}
           </>
-        ) : error && !/cancel/i.test(error) ? (
+        ) : error ? (
           <Placeholder kind="error" title="The grammar cannot be evaluated">
             {error}
           </Placeholder>

@@ -17,15 +17,19 @@ const NO_RULES: Rule[] = [];
 const MEANINGS: Record<BracketError, [string, string]> = {
   missing: ["missing", "The parse lacks this bracket"],
   extra: ["extra", "The gold tree lacks this bracket"],
-  crossing: ["extra and crossing", "It overlaps a gold bracket, and neither holds the other"],
+  crossing: ["of them crossing", "It overlaps a gold bracket, and neither holds the other"],
   tag: ["mistagged", "The gold tree has another tag for this word"],
 };
 
 const errorOf = (node: TreeNode) => node.error;
 
+const isOfKind = (error: BracketError | undefined, kind: BracketError) =>
+  error === kind || (error === "crossing" && kind === "extra");
+
 export function SentenceTrees(props: { grammar: Grammar; id: string; index: number }) {
   const { grammar, id, index } = props;
   const [fold, setFold] = useKept("evaluation.fold", true);
+  const [stacked, setStacked] = useKept("evaluation.stacked", false);
   const { reply, busy } = useRequest(grammar, "syntagma.evaluatedSentence", { id, index, fold });
   if (reply?.error) return <p class="remark error">{reply.error}</p>;
   if (!reply?.result) return null;
@@ -55,6 +59,12 @@ export function SentenceTrees(props: { grammar: Grammar; id: string; index: numb
           Fold correct phrases
         </label>
       )}
+      {parsed && (
+        <label class="fold stack" title="One tree above the other, each at full width">
+          <input type="checkbox" checked={stacked} onChange={() => setStacked(!stacked)} />
+          Stack
+        </label>
+      )}
     </>
   );
   return (
@@ -62,7 +72,7 @@ export function SentenceTrees(props: { grammar: Grammar; id: string; index: numb
       <div class="comparison" aria-busy={busy}>
         <Words words={words} />
         {problem && <p class="remark error">{problem}</p>}
-        <div class="sides">
+        <div class={`sides ${stacked ? "stacked" : ""}`}>
           {gold && <Side name="Gold" tree={gold} kinds={problem ? [] : ["missing"]} />}
           {parsed && (
             <Side name="Parsed" tree={parsed} kinds={problem ? [] : ["extra", "crossing", "tag"]} />
@@ -84,7 +94,7 @@ function Side({ name, tree, kinds }: { name: string; tree: DrawnTree; kinds: Bra
             <svg viewBox="-7 -7 14 14" aria-hidden>
               <ErrorSign kind={kind} x={0} y={0} width={0} />
             </svg>
-            {layout.nodes.filter(({ error }) => error === kind).length} {MEANINGS[kind][0]}
+            {layout.nodes.filter(({ error }) => isOfKind(error, kind)).length} {MEANINGS[kind][0]}
           </span>
         ))}
       </header>

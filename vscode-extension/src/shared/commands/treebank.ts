@@ -79,7 +79,8 @@ interface TreebankCommands {
       params: string | undefined;
       max_length: number | undefined;
     };
-    result: Evaluation;
+    /** Null if it was cancelled. */
+    result: Evaluation | null;
   };
   "syntagma.evaluation": {
     arguments: { id: string; order: Order; limit: number };
