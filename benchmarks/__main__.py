@@ -8,12 +8,12 @@ from argparse import ArgumentParser, Namespace
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import editor, engine
+from benchmarks import editor, engine, treebanks
 from benchmarks.measure import Disagreement, Row
 from grammar_core.engine import kernel_kind
 
 PAGE = Path(__file__).parents[1] / "docs" / "performance.md"
-TABLES = {"engine": engine.BENCHMARKS, "editor": editor.BENCHMARKS}
+TABLES = {"engine": engine.BENCHMARKS, "editor": editor.BENCHMARKS, "corpora": treebanks.BENCHMARKS}
 
 
 def line(row: Row) -> str:
