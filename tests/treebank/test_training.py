@@ -243,3 +243,8 @@ def test_underflow_is_harmless_or_else_avoided(word, length):
     assert dict(zip(evidence.rules, evidence.counts, strict=True))[rule] == pytest.approx(
         length - 1
     )
+
+
+def test_an_unused_last_resort_gains_nothing():
+    *_, last = train(read_grammar("S -> 'a' [0.5] | 'b' [0.5] | 'z' [1e-30]"), ["a"], iterations=2)
+    assert [str(rule.probability) for rule in last.grammar.rules[1:]] == ["1E-12", "1E-30"]

@@ -85,7 +85,7 @@ def command(
         grammar = load(path, **reading)
         refuse_unwritable(grammar, corpus, output)
         vet(grammar, reading["start"], terminal)
-        executor.share(Expecter, grammar, Limits(chart_megabytes=max_memory), exact)
+        executor.share(Expecter, grammar, Limits(chart_megabytes=max_memory), exact, sources=False)
         training = Training(grammar, read_lines(corpus, reading["encoding"]), seed)
         for note in training.notes:
             terminal.notice(note)

@@ -1,7 +1,7 @@
 """The maximisation step: each rule gets its share of its category's expected count.
 
-Probabilities are decimals of twelve places that sum to exactly 1. So the numbers that are scored
-are those that are written, and no rounding can make a cycle weigh more than 1.
+Probabilities are decimals of twelve places that sum to 1 and never to more. So the numbers that are
+scored are those that are written, and no rounding can make a cycle weigh more than 1.
 """
 
 import math
@@ -57,7 +57,8 @@ class Parameters:
             weights = [counts[index] for index in possible]
             if any(weights):
                 for index, share in zip(possible, shares(weights), strict=True):
-                    new[index] = share
+                    # A last resort that was made less likely still must remain one.
+                    new[index] = min(share, old[index]) if share == LEAST else share
         return new
 
 

@@ -11,7 +11,8 @@ from grammar_core.model.wording import spell_some
 from grammar_core.transform.normalising import summing_to_one, with_every_probability
 from grammar_core.treebank.training.maximisation import Parameters
 
-_ROUNDING = Decimal("1e-7")
+_HARMLESS = Decimal("1e-7")
+_NOT_WORTH_A_NOTE = Decimal("1e-4")
 
 
 def starting_point(
@@ -27,12 +28,12 @@ def starting_point(
     for lhs, members in parameters.categories.items():
         weights = [probabilities[index] for index in members]
         is_filled = any(grammar.rules[index].probability is None for index in members)
-        is_off = abs(total(weights) - 1) > _ROUNDING
-        if is_filled or is_off:
+        error = abs(total(weights) - 1)
+        if is_filled or error > _NOT_WORTH_A_NOTE:
             (filled if is_filled else rescaled).append(lhs)
         if chance:
             weights = [PRECISE.multiply(w, Decimal(0.5 + chance.random())) for w in weights]
-        if is_filled or is_off or chance:
+        if is_filled or error > _HARMLESS or chance:
             for index, share in zip(members, summing_to_one(weights, 12), strict=True):
                 probabilities[index] = share
     notes = []
