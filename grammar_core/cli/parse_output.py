@@ -58,7 +58,7 @@ class Answerer:
             and any(name in wanted.report for name in ("probability", "prefix"))
         )
 
-    def answer(self, sentence: str, where: str, say: Say) -> int:
+    def answer(self, sentence: str | list[str], where: str, say: Say) -> int:
         """Say the answers and give the exit status.
 
         `where` names the line of a file that the sentence is on, or is empty. In the formats for
@@ -81,7 +81,7 @@ class Answerer:
             return UNUSABLE
         return SUCCESS if answers.accepted or is_blank_line else FINDING
 
-    def _gather(self, sentence: str) -> tuple[Parse, Answers]:
+    def _gather(self, sentence: str | list[str]) -> tuple[Parse, Answers]:
         algorithm, exact, _, seconds = self._parsing
         deadline: float | None = None
 
@@ -179,16 +179,11 @@ class Answerer:
         return True
 
 
-def answer_line(answerer: Answerer, _: None, line: tuple[str, str]) -> tuple[int, list[Piece]]:
-    """The task of a worker. `line` is a sentence and where it is."""
-    pieces: list[Piece] = []
-    return answerer.answer(*line, pieces.append), pieces
-
-
-def refuse(sentence: str, reason: str, wanted: Wanted, where: str, say: Say) -> int:
+def refuse(sentence: str | list[str], reason: str, wanted: Wanted, where: str, say: Say) -> int:
     say(("error", where + reason))
     if wanted.form == "json":
-        say(("lines", [json_line({"words": sentence.split(), "accepted": None, "error": reason})]))
+        words = sentence.split() if isinstance(sentence, str) else sentence
+        say(("lines", [json_line({"words": words, "accepted": None, "error": reason})]))
     elif wanted.form != "text":
         for piece in _alignment(wanted, where):
             say(piece)

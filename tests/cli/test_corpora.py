@@ -66,6 +66,14 @@ def test_jobs_test_as_one_job_does(syntagma):
     assert everything(syntagma("test", "deep.cfg", "--json", "-j", "2")) == everything(one)
 
 
+def test_a_treebank_gives_a_line_for_each_tree(syntagma):
+    trees = "( (S (NP-SBJ (-NONE- *))\n  (A a) (B a)) )\n(S (A a)\n(S (A b))\n(S (A a))\n"
+    (syntagma.folder / "t.mrg").write_text(trees)
+    result = syntagma("parse", "catalan.cfg", "--treebank", "t.mrg", "--format", "brackets", "-j2")
+    assert (result.returncode, result.stdout) == (2, "(X (X a) (X a))\n\n\n(X a)\n")
+    assert "error: t.mrg:3: " in result.stderr and "t.mrg:4: No parse." in result.stderr
+
+
 def test_a_sentence_that_runs_out_of_time_keeps_its_line(syntagma):
     lines = b"a\n" + b"a " * 3000 + b"\nb\n\na a\n"
     result = syntagma(*PIPED, "--time-limit", "0.2", stdin=lines)

@@ -31,6 +31,9 @@ _FIGURE_FLAGS = {
 @click.argument("sentence", metavar="[SENTENCE]", nargs=-1)
 @click.option("--sentences", metavar="FILE", help="Parse each line of FILE; - is standard input.")
 @click.option(
+    "--treebank", metavar="PATH", help="Parse the words of each tree in a file or a folder."
+)
+@click.option(
     "--algorithm",
     type=click.Choice(["auto", "earley", "cky"]),
     default="auto",
@@ -107,6 +110,7 @@ def command(
     path: str,
     sentence: tuple[str, ...],
     sentences: str | None,
+    treebank: str | None,
     algorithm: Literal["auto", "earley", "cky"],
     best: int | None,
     report: str | None,
@@ -130,10 +134,13 @@ def command(
     """Parse SENTENCE, or each line of a file, with GRAMMAR. Fails if a sentence is rejected."""
     if len(sentence) > 1:
         raise click.UsageError("Put the sentence in quotes, so that it is one argument.")
-    if bool(sentence) == (sentences is not None):
-        raise click.UsageError("Give either a SENTENCE or --sentences FILE.")
+    if treebank is not None and (sentence or sentences is not None):
+        raise click.UsageError("--treebank has the sentences: give no SENTENCE or --sentences.")
+    source = sentences if treebank is None else treebank
+    if bool(sentence) == (source is not None):
+        raise click.UsageError("Give either a SENTENCE or --sentences FILE, or --treebank PATH.")
     if sentence and scheduler is not None:
-        raise click.UsageError("--scheduler is for --sentences FILE.")
+        raise click.UsageError("--scheduler is for --sentences or --treebank.")
     given = {
         "--json": as_json,
         "--why": why,
@@ -154,7 +161,7 @@ def command(
     for flag, seconds in (("--why-time-limit", why_time_limit), ("--time-limit", time_limit)):
         if seconds is not None and math.isnan(seconds):
             raise click.BadParameter("nan is not a number of seconds.", param_hint=f"'{flag}'")
-    why = sentences is None if why is None else why
+    why = source is None if why is None else why
     figures = (standalone, fold, probabilities, categories)
     form = "json" if as_json else form
     wanted = Wanted(form, reports, trees, chart, why, why_time_limit, *figures)
@@ -169,14 +176,14 @@ def command(
         exact = exact or (sentences is not None and grammar.treebank is not None)
         limits = Limits(words=max_words, chart_megabytes=max_memory)
         how = Parsing(algorithm, exact, limits, time_limit), wanted, terminal.width, terminal.paint
-        if sentences is None:
+        if source is None:
             status = Answerer(grammar, *how).answer(sentence[0], "", stream.add)
         else:
-            from grammar_core.cli.parse_corpus import parse_corpus
+            from grammar_core.cli.parse_corpus import Corpus, parse_corpus
 
             executor.share(Answerer, grammar, *how, sources=why or chart)
-            encoding = reading["encoding"]
-            status = parse_corpus(executor, sentences, encoding, wanted, stream, terminal)
+            corpus = Corpus(source, treebank is not None, reading["encoding"])
+            status = parse_corpus(executor, corpus, wanted, stream, terminal)
     stream.finish()
     return status
 
