@@ -1,4 +1,4 @@
-"""One code-server for the whole run, a window for each module, and empty editors for each test."""
+"""One code-server and one window for the whole run, and empty editors for each test."""
 
 import os
 import re
@@ -34,16 +34,23 @@ def editor(browser, vsix, tmp_path_factory):
         yield editor
 
 
-@pytest.fixture(scope="module")
-def module_window(editor, tmp_path_factory):
+@pytest.fixture(scope="package")
+def shared_window(editor, tmp_path_factory):
     with editor.window(tmp_path_factory.mktemp("workspace") / "my grammärs") as window:
         yield window
 
 
 @pytest.fixture
-def window(module_window):
-    module_window.close_all()
-    return module_window
+def window(shared_window):
+    shared_window.close_all()
+    return shared_window
+
+
+@pytest.fixture
+def fresh_window(editor, tmp_path):
+    """For a test that needs an empty workspace, or leaves views open. It costs a page load."""
+    with editor.window(tmp_path / "my grammärs") as window:
+        yield window
 
 
 def pytest_exception_interact(node):

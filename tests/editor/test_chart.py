@@ -155,3 +155,15 @@ def test_treebank_grammar(window, data):
     panel.find("button.cell").first.focus()
     window.press("End")
     expect(panel.cell(0, 10).locator(".entry", has_text="ROOT")).to_contain_text("100%")
+
+
+def test_a_right_to_left_sentence_mirrors_the_table_and_not_the_spans(window):
+    window.open("hebrew.cfg", "S -> N V\nN -> 'כלב'\nV -> 'רץ'\n")
+    panel = window.parse("כלב רץ", "CKY")
+    first, word = panel.cell(0, 1).bounding_box(), panel.find(".chart-word").first.bounding_box()
+    assert panel.cell(1, 2).bounding_box()["x"] < first["x"] < word["x"]
+    assert word["x"] + word["width"] < first["x"] + first["width"]
+
+    panel.tab("Steps").click()
+    panel.button("CKY").click()
+    expect(panel.find(".step-message")).to_contain_text("\u2067'כלב'\u2069")

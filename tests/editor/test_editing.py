@@ -15,10 +15,9 @@ def test_squiggle_comes_and_goes_as_a_fault_is_typed_and_mended(window):
     window.type("P")
     expect(window.line("PP -> P NPP [1.0]")).to_be_visible()
     expect(window.squiggles()).to_have_count(1)
-    window.run("Show or Focus Hover")
-    expect(window.page.locator(".monaco-hover").first).to_contain_text("No rule defines NPP")
+    assert window.hover("No rule defines NPP")
 
-    window.press("Escape", "Backspace")
+    window.press("Backspace")
     expect(window.squiggles()).to_have_count(0)
     expect(window.squiggles("info").first).to_be_visible()
 

@@ -24,6 +24,17 @@ def test_stepping_forward_and_back_lights_each_rule(window):
     # The keys go on working, so lighting a rule leaves the keyboard in the panel.
     window.press("Home")
     expect(message).to_have_text(opening)
+
+    panel.button("Shift-reduce").click()
+    expect(panel.find(".search-state")).to_contain_text("Stack")
+    for _ in range(7):
+        panel.button("Step forward").click()
+    options = panel.find(".search-conflict button")
+    expect(options).to_have_text(["reduce by VP → V", 'shift "a"'])
+    options.last.click()
+    expect(panel.find(".step-action")).to_have_text("shift")
+    expect(options.last).to_have_attribute("aria-pressed", "true")
+
     panel.button("Rightmost derivation").click()
     expect(count).to_have_text("1 of 10")
     window.press("ArrowRight", "ArrowRight")

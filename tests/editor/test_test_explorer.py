@@ -27,7 +27,8 @@ def expect_state(window, label, state):
     expect(row(window, label).locator(f".codicon-testing-{state}-icon")).to_be_visible()
 
 
-def test_results_follow_the_grammar_and_coverage_is_shown(window):
+def test_results_follow_the_grammar_and_coverage_is_shown(fresh_window):
+    window = fresh_window
     suite = window.folder / "owls.sentences"
     suite.write_text(SUITE)
     window.open("owls.pcfg", GRAMMAR)

@@ -13,6 +13,7 @@ def test_probabilities_by_keyboard_outlive_another_grammar_and_a_reload(window):
     window.open("other.cfg", f"# test: the dog chases a cat\n{DOG_CAT}")
     window.open("fish.pcfg", FISH)
     panel = window.parse("people fish tanks with rods", "CKY")
+    panel.frame.get_by_label("Filter by category").fill("PP")
     panel.tab("Probabilities").click()
     expect(panel.find(".ranked-share")).to_have_text(["77%", "23%"])
     expect(panel.find(".bar-value")).to_have_text(["1.0", "1.2", "2.3", "1.1", "3.3", "0.9"])
@@ -47,6 +48,7 @@ def test_probabilities_by_keyboard_outlive_another_grammar_and_a_reload(window):
     panel.tab("Parse").click()
     expect(panel.page_number).to_have_text("parse 2 of 2")
     expect(panel.frame.get_by_role("radio", name="CKY")).to_be_checked()
+    expect(panel.find("button.cell .symbol")).to_have_text(["PP"])
     window.page.locator(".tab", has_text="other.cfg").click()
     expect(panel.sentence).to_have_value("the dog chases a cat")
     panel.tab("Generate").click()
@@ -60,12 +62,9 @@ def test_literal_lens_and_markup_in_every_tab_and_in_hovers(window):
     lens = window.page.locator(".codelens-decoration a", has_text="✓ no parse")
     expect(lens).to_be_visible()
     window.go_to(1, 6)
-    window.run("Show or Focus Hover")
-    hover = window.page.locator(".monaco-hover", has_text="Can begin with")
-    expect(hover).to_contain_text(words)
-    expect(hover.locator("code", has_text=MARKUP[0])).to_have_count(1)
-    expect(hover.locator("img, em")).to_have_count(0)
-    window.press("Escape")
+    hover = window.hover(words)
+    assert len(re.findall(r"<code>[^<]*&lt;img src=x onerror=alert\(1\)&gt;", hover)) == 1
+    assert not re.search(r"<(img|em)\b", hover)
 
     lens.click()
     panel = window.panel
@@ -84,4 +83,13 @@ def test_literal_lens_and_markup_in_every_tab_and_in_hovers(window):
     ]:
         panel.tab(tab).click()
         expect(panel.find(selector, has_text=text).first).to_be_visible()
+        expect(panel.find("img")).to_have_count(0)
+
+    panel.tab("Steps").click()
+    for method in panel.find(".step-methods button").all():
+        method.click()
+        expect(panel.find(".step-stage")).to_have_attribute("aria-busy", "false")
+        panel.button("Run to the next success").click()
+        expect(panel.find(".step-narration.success")).to_be_visible()
+        expect(panel.find(".step-stage")).to_contain_text("&amp;")
         expect(panel.find("img")).to_have_count(0)

@@ -5,6 +5,7 @@ import re
 import sys
 import time
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import quote
 
@@ -89,6 +90,24 @@ class Window:
         for key in keys:
             self.page.keyboard.press(key)
 
+    def hover(self, text: str) -> str:
+        """The HTML of the hover at the cursor, once it has `text`."""
+        hover = self.page.locator(".monaco-hover:visible", has_text=text).first
+        found = []
+        # A mouse that rests on the editor closes the hover whenever the text under it moves.
+        self.page.mouse.move(0, 0)
+
+        # It is empty until the server has started, so it is asked for again.
+        def shown() -> bool:
+            self.press("ControlOrMeta+k", "ControlOrMeta+i")
+            with suppress(PlaywrightTimeout):
+                found.append(hover.inner_html(timeout=3000))
+            self.press("Escape")
+            return bool(found)
+
+        self.wait_until(shown, f"a hover with {text!r}")
+        return found[0]
+
     def choose_notation(self, label: str) -> None:
         self.notation.click()
         self.page.locator(".quick-input-box input").fill(label)
@@ -121,8 +140,11 @@ class Window:
         self.press("Escape")
         tabs = self.page.locator(".tabs-container .tab")
         while count := tabs.count():
-            tabs.first.click()
-            self.run("View: Revert and Close Editor")
+            if "dirty" in (tabs.first.get_attribute("class") or "").split():
+                tabs.first.click()
+                self.run("View: Revert and Close Editor")
+            else:
+                tabs.first.click(button="middle")
             expect(tabs).to_have_count(count - 1)
 
     def log(self) -> str:
