@@ -157,15 +157,14 @@ def test_a_deep_tree():
 
 
 def test_the_default_beats_the_published_baseline(data):
-    """On the short sentences, which are quick. docs/treebanks.md has the figure for all."""
+    """On every tenth sentence, to be quick. docs/treebanks.md has the figure for all."""
     train, gold, baseline = (
         [entry.tree for entry in treebank_trees(data / "gum" / name)]
         for name in ("train.ptb", "dev40.gold", "dev40.parsed")
     )
     parser = Parser(induce(train))
     ours, theirs = Evaluation(COLLINS), Evaluation(COLLINS)
-    for tree, other in zip(gold, baseline, strict=True):
-        if tree.end <= 14:
-            ours.add(score_pair(tree, parser.parse(tree.leaves()).best.tree))
-            theirs.add(score_pair(tree, other))
+    for tree, other in zip(gold[::10], baseline[::10], strict=True):
+        ours.add(score_pair(tree, parser.parse(tree.leaves()).best.tree))
+        theirs.add(score_pair(tree, other))
     assert ours.all.f1 > theirs.all.f1 + 3
