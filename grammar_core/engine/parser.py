@@ -81,7 +81,7 @@ class Parser:
 
     @lazy
     def _suits_cky(self) -> bool:
-        return self.grammar.treebank is not None or suits_cky(self._numbering)
+        return suits_cky(self._numbering)
 
     @lazy
     def _trimmed(self) -> Parser | None:
