@@ -18,7 +18,7 @@ def test_a_tree_is_drawn_and_a_grammar_is_evaluated(window):
     expect(window.squiggles()).to_have_count(1)
     page.locator(".codelens-decoration a", has_text="Draw Tree 2").click()
     expect(panel.find("svg.tree")).to_have_attribute("aria-label", GOLD.splitlines()[1])
-    window.go_to(1)
+    window.go_to(1, 3)
     expect(panel.page_number).to_have_text("tree 1 of 3")
     window.close_all()
 
