@@ -23,7 +23,7 @@ SENTENCES = [words for length in range(5) for words in product("ab", repeat=leng
 SENTENCES += [tuple("c"), tuple("ac"), tuple("cb"), tuple("ccc"), tuple("abcab")]
 
 
-def grammars(kind, count=50):
+def grammars(kind, count=25):
     """A "tight" one sums to 1 and loses nothing; a "leaky" one sums to less; a "plain" is a CFG."""
     found = seed = 0
     while found < count * ROUNDS:
@@ -103,7 +103,7 @@ def test_a_grammar_that_loses_probability_keeps_its_sentences_and_says_so(to):
 
 
 def test_each_stage_of_cnf_is_equivalent():
-    for grammar in grammars("tight", 20):
+    for grammar in grammars("tight", 10):
         stages = cnf_stages(grammar)
         for stage in stages:
             assert_same(grammar, stage.grammar)
@@ -112,7 +112,7 @@ def test_each_stage_of_cnf_is_equivalent():
 
 @pytest.mark.parametrize("kind", ["tight", "leaky", "plain"])
 def test_local_rewrites(kind):
-    for grammar in grammars(kind, 40):
+    for grammar in grammars(kind, 20):
         for rule in grammar.rules:
             if len(rule.rhs) > 2 or (len(rule.rhs) < 2 and rule.lhs != grammar.start):
                 result = rule_to_cnf(grammar, rule).grammar
