@@ -28,7 +28,7 @@ export function Figures({ results }: { results: Evaluation }) {
       </dl>
       <p>
         Over {whole(scored)} of {whole(done)} {done === 1 ? "sentence" : "sentences"}.{" "}
-        {scored > 0 && scored < done && (
+        {figures.f1_with_unscored < figures.f1 && (
           <strong>
             With the rest counted as missed, F1 is {figures.f1_with_unscored.toFixed(2)}.{" "}
           </strong>
