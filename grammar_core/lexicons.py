@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from grammar_core.model import SyntagmaError
@@ -42,6 +42,26 @@ def identity(path: str) -> str:
     return path if "\0" in path else os.path.normcase(os.path.realpath(path))
 
 
+def is_same_file(one: str, other: str) -> bool:
+    """Also through a hard link, or another case of a name on a disk that ignores case."""
+    try:
+        return identity(one) == identity(other) or os.path.samefile(one, other)
+    except (OSError, ValueError):
+        return False
+
+
+def lies_within(path: str, folders: Sequence[str]) -> bool:
+    """Whether an absolute path is in one of the folders, with its links followed too."""
+    # The path as written is judged first: on Windows, resolving one can reach the network.
+    real = [identity(folder) for folder in folders]
+    return _is_below(path, [*folders, *real]) and _is_below(identity(path), real)
+
+
+def _is_below(path: str, folders: Sequence[str]) -> bool:
+    inside = tuple(os.path.join(os.path.normcase(os.path.normpath(each)), "") for each in folders)
+    return os.path.join(os.path.normcase(path), "").startswith(inside)
+
+
 def lexicon_opener(
     grammar: str,
     read: Callable[[str], tuple[str, str]],
@@ -56,7 +76,7 @@ def lexicon_opener(
     def open_lexicon(name: str) -> tuple[str, str]:
         path = lexicon_path(grammar, name)
         permit(path)
-        if identity(path) == identity(grammar):
+        if is_same_file(path, grammar):
             raise SyntagmaError(f"{name} is this grammar, which cannot be its own lexicon.")
         if identity(path) in opened:
             raise SyntagmaError(f"{name} is already a lexicon of this grammar; it is read once.")

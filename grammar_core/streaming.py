@@ -12,7 +12,7 @@ from grammar_core.model import SyntagmaError
 from grammar_core.notation import split_lines
 
 _BLOCK = 1 << 20
-_LONGEST_LINE = 64 << 20
+LONGEST_LINE = 64 << 20
 
 
 def decoded_lines(stream: io.BufferedReader, name: str, encoding: str | None) -> Iterator[str]:
@@ -65,7 +65,7 @@ def _whole_lines(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
             yield bytes(waiting) + rest[:end]
             waiting.clear()
         waiting += rest[end:]
-        if len(waiting) > _LONGEST_LINE:
-            raise SyntagmaError(f"Cannot read {name}: a line is over {_LONGEST_LINE >> 20} MB.")
+        if len(waiting) > LONGEST_LINE:
+            raise SyntagmaError(f"Cannot read {name}: a line is over {LONGEST_LINE >> 20} MB.")
     if waiting:
         yield bytes(waiting)

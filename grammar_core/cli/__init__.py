@@ -1,6 +1,7 @@
 """The `syntagma` command."""
 
 import gc
+import sys
 
 __all__ = ["main"]
 
@@ -8,9 +9,14 @@ __all__ = ["main"]
 def main() -> None:
     # Starting up makes only objects that last. Collection resumes once the grammar is loaded.
     gc.disable()
-    from grammar_core.cli.group import syntagma
-    from grammar_core.cli.terminal import prepare_streams
+    try:
+        from grammar_core.cli.ending import ending_cleanly
+        from grammar_core.cli.group import syntagma
+        from grammar_core.cli.terminal import prepare_streams
 
-    prepare_streams()
-    # Click would expand a sentence such as "*" or "~" as a file name on Windows.
-    syntagma(prog_name="syntagma", windows_expand_args=False)
+        prepare_streams()
+        with ending_cleanly():
+            # Click would expand a sentence such as "*" or "~" as a file name on Windows.
+            syntagma(prog_name="syntagma", windows_expand_args=False)
+    except KeyboardInterrupt:  # While the imports run, or a second one.
+        sys.exit(130)

@@ -6,7 +6,7 @@ from functools import partial
 from grammar_core.checks import check
 from grammar_core.checks.fixes import fix_all
 from grammar_core.cli.terminal import Terminal
-from grammar_core.files import read_decoded, replace_text
+from grammar_core.files import encoded_like, read_decoded, replace_files
 from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.notation import WrittenGrammar, split_lines
 
@@ -25,8 +25,7 @@ def fix_files(
     fixed = fix_all(grammar, partial(check, cnf=cnf), unsafe=unsafe)
     # One fix may span a grammar and its lexicon, so neither is written unless both can be.
     texts = {file: fixed.text(file, _text(grammar, file, encoding)) for file in fixed.files}
-    for file, text in texts.items():
-        replace_text(file, text, encoding)
+    replace_files({file: encoded_like(file, text, encoding) for file, text in texts.items()})
     for diagnostic, title in fixed.applied[:_MOST_TOLD]:
         terminal.notice(f"{diagnostic.span.file}: fixed {diagnostic.code}: {title}.")
     if len(fixed.applied) > _MOST_TOLD:

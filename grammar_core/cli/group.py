@@ -1,7 +1,5 @@
-"""Finds the command, runs it, and turns whatever stops it into a message and an exit status."""
+"""Finds the command, and runs it."""
 
-import os
-import sys
 import warnings
 from importlib import import_module
 from typing import Any
@@ -9,8 +7,8 @@ from typing import Any
 import click
 
 from grammar_core import __version__
-from grammar_core.cli.terminal import CLOSED_PIPE, INTERRUPTED, UNUSABLE, Terminal
-from grammar_core.model import SyntagmaError
+from grammar_core.cli.ending import ending_cleanly
+from grammar_core.cli.terminal import Terminal
 
 COMMANDS = (
     "ambiguity",
@@ -41,31 +39,13 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         warnings.simplefilter("default", UnicodeWarning)
         warnings.showwarning = lambda message, *_, **__: Terminal().warning(str(message))
-        # Handled here, because click would give 1, which means a finding, for a pipe or Ctrl-C.
-        try:
+        with ending_cleanly():
             status = super().invoke(ctx)
-            sys.stdout.flush()
-        except KeyboardInterrupt:
-            status = INTERRUPTED
-        except BrokenPipeError:
-            _discard_output()
-            status = CLOSED_PIPE
-        except SyntagmaError as error:
-            Terminal().error(str(error))
-            status = UNUSABLE
-        except MemoryError:
-            Terminal().error("Out of memory.")
-            status = UNUSABLE
-        except OSError as error:
-            _discard_output()
-            Terminal().error(f"{error.filename or 'Input or output'}: {error.strerror or error}.")
-            status = UNUSABLE
         ctx.exit(status)
 
-
-def _discard_output() -> None:
-    """Python flushes standard output as it exits, and would report the failure a second time."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with ending_cleanly():  # --help and --version are printed here.
+            return super().parse_args(ctx, args)
 
 
 def _show_version(context: click.Context, _: click.Parameter, wanted: bool) -> None:

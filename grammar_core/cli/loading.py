@@ -1,6 +1,7 @@
 """The options that every command with a grammar takes, and loading it."""
 
 import gc
+import os
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
@@ -8,6 +9,7 @@ import click
 
 from grammar_core.decoding import codec_name
 from grammar_core.files import load_grammar
+from grammar_core.lexicons import is_same_file
 from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.notation import NOTATIONS
 
@@ -61,9 +63,30 @@ def load(
     encoding: str | None = None,
 ) -> Grammar:
     grammar = load_grammar(
-        path, start=start, notation=notation, lexicons=lexicons, encoding=encoding
+        path,
+        start=start,
+        notation=notation,
+        lexicons=lexicons,
+        encoding=encoding,
+        workspace=workspace_of(path),
     )
     # The grammar lives as long as the command, so the collector need not scan it again.
     gc.freeze()
     gc.enable()
     return grammar
+
+
+def workspace_of(grammar: str) -> str:
+    """Where a grammar's lexicons may lie: checking somebody's grammar must not print any file
+    that they care to name. It is the widest of the grammar's folder, its Git repository and the
+    current folder that holds the grammar. The root of a disk is too wide.
+    """
+    workspace = folder = os.path.dirname(os.path.abspath(grammar))
+    is_in_repository = False
+    while folder != os.path.dirname(folder):
+        if not is_in_repository and os.path.exists(os.path.join(folder, ".git")):
+            workspace, is_in_repository = folder, True
+        elif is_same_file(folder, os.curdir):
+            workspace = folder
+        folder = os.path.dirname(folder)
+    return workspace

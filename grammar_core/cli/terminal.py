@@ -35,6 +35,10 @@ def prepare_streams() -> None:
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # The caller closed it.
             setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    # Under PYTHONUNBUFFERED, the rest of a write that the disk cuts short is dropped in silence.
+    if isinstance(getattr(sys.stdout, "buffer", None), io.FileIO):
+        descriptor, encoding = sys.stdout.fileno(), sys.stdout.encoding
+        sys.stdout = open(descriptor, "w", encoding=encoding, closefd=False)  # noqa: SIM115
     codecs.register_error("syntagma-ascii", _to_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from grammar_core.cli.terminal import Terminal
 from grammar_core.explore.suites import Outcome, SentenceTest, updated
-from grammar_core.files import encoded_like, read_decoded, replace_bytes
+from grammar_core.files import encoded_like, read_decoded, replace_files
 from grammar_core.model import SyntagmaError
 from grammar_core.model.wording import count_text, counted
 from grammar_core.notation import split_lines
@@ -36,8 +36,7 @@ def update_files(
             changes.append((old, new))
     # No file is written unless all can be.
     contents = {file: _content(file, lines[file], own, encoding) for file, own in edits.items()}
-    for file, content in contents.items():
-        replace_bytes(file, content)
+    replace_files(contents)
     for old, new in changes:
         tell = terminal.notice if old.must_parse == new.must_parse else terminal.warning
         tell(f'{place(old.span)}: "{old.sentence}" {_change(old, new)}.')

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pygls.uris import from_fs_path
 
 from grammar_core.files import read_decoded
-from grammar_core.lexicons import NamedLexicon, identity, named_lexicons
+from grammar_core.lexicons import NamedLexicon, lies_within, named_lexicons
 from grammar_core.model import SyntagmaError
 from grammar_core.model.lazy import lazy
 from grammar_server.text import Text
@@ -67,9 +67,7 @@ class Bounds(NamedTuple):
         return cls((os.path.dirname(grammar), *workspace), "the grammar's folder")
 
     def holds(self, path: str) -> bool:
-        # The path as written is judged first: on Windows, resolving one can reach the network.
-        real = [identity(folder) for folder in self.folders]
-        return _within(path, [*self.folders, *real]) and _within(identity(path), real)
+        return lies_within(path, self.folders)
 
     def permit(self, path: str) -> None:
         if not self.folders:
@@ -79,8 +77,3 @@ class Bounds(NamedTuple):
                 f"This lexicon is outside {self.description}, so the editor does not read it. "
                 "Move it, or open a folder that holds both files."
             )
-
-
-def _within(path: str, folders: Sequence[str]) -> bool:
-    inside = tuple(os.path.join(os.path.normcase(os.path.normpath(each)), "") for each in folders)
-    return os.path.join(os.path.normcase(path), "").startswith(inside)

@@ -9,11 +9,10 @@ from typing import Any
 import click
 
 from grammar_core.cli.grammar_output import write_grammar_text
-from grammar_core.cli.loading import grammar_options
+from grammar_core.cli.loading import grammar_options, workspace_of
 from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
 from grammar_core.decoding import Decoded, decode, encode
-from grammar_core.files import MOST_BYTES, read_decoded, read_text, replace_text
-from grammar_core.lexicons import lexicon_opener
+from grammar_core.files import MOST_BYTES, lexicons_from_disk, read_decoded, read_text, replace_text
 from grammar_core.model import SyntagmaError
 from grammar_core.model.width import printable
 from grammar_core.notation import read_grammar
@@ -60,7 +59,7 @@ def _format(
         start=start,
         notation=notation,
         lexicons=[(lexicon, read_text(lexicon, encoding)) for lexicon in lexicons],
-        open_lexicon=lexicon_opener(name, lambda file: (file, read_text(file, encoding))),
+        open_lexicon=lexicons_from_disk(name, lexicons, encoding, workspace_of(name)),
     )
     text, grammar, withheld = reformat(original.text, read)
     problems = [problem for problem in grammar.problems if problem.span.file == name]
@@ -88,5 +87,7 @@ def _format(
 def _read_pipe(encoding: str | None) -> Decoded:
     content = sys.stdin.buffer.read(MOST_BYTES + 1)
     if len(content) > MOST_BYTES:
-        raise SyntagmaError(f"Cannot read {_PIPE_NAME}: it is over {MOST_BYTES >> 20} MB.")
+        raise SyntagmaError(
+            f"Cannot read {_PIPE_NAME}: it is over the limit of {MOST_BYTES:,} bytes."
+        )
     return decode(content, _PIPE_NAME, encoding)

@@ -7,8 +7,9 @@ import click
 from grammar_core.cli.grammar_output import deliver_grammar
 from grammar_core.cli.loading import encoding_option
 from grammar_core.cli.terminal import FINDING, SUCCESS, Terminal
-from grammar_core.files import treebank_trees
-from grammar_core.model import Tree
+from grammar_core.files import treebank_files, treebank_trees
+from grammar_core.lexicons import is_same_file
+from grammar_core.model import SyntagmaError, Tree
 from grammar_core.model.wording import counted
 from grammar_core.treebank.induction import PLAIN, Induction
 from grammar_core.treebank.induction.learning import induced_text
@@ -62,12 +63,16 @@ def command(
     if siblings is not None:
         options = options._replace(siblings=None if siblings == "all" else int(siblings))
 
+    output = None if output == "-" else output
+    files = treebank_files(paths)
+    if output and any(is_same_file(output, file) for file in files):
+        raise SyntagmaError(f"Cannot write {output}: it is read as part of the treebank.")
     tally = _Tally(terminal)
-    text, grammar = induced_text(tally.trees(treebank_trees(paths, encoding)), options)
+    text, grammar = induced_text(tally.trees(treebank_trees(files, encoding)), options)
     notes = [f"Learned {counted(len(grammar.rules), 'rule')} from {counted(tally.read, 'tree')}."]
     if tally.faults:
         notes.append(f"Left out {counted(tally.faults, 'tree')} that could not be read.")
-    deliver_grammar(terminal, text, notes, None if output == "-" else output)
+    deliver_grammar(terminal, text, notes, output)
     return FINDING if tally.faults else SUCCESS
 
 
