@@ -15,6 +15,7 @@ from grammar_server.commands import (
     probabilities,
     run_tests,
     save_test,
+    show_text,
     suggest_sentence,
     surprisal,
     trace,
@@ -42,6 +43,7 @@ from grammar_server.features import (
     synchronization,
     testing,
     testing_fixes,
+    text_actions,
     treebanks,
     workspace_symbols,
 )
@@ -89,6 +91,8 @@ _MODULES = (
     evaluate,
     treebank_tree,
     treebanks,
+    text_actions,
+    show_text,
 )
 
 
