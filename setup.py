@@ -7,9 +7,9 @@ compile an error, where otherwise the kernels would be left to run as source.
 import os
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 
-from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
@@ -48,6 +48,21 @@ class BuildAllOrNone(build_ext):
             self.extensions = []
             self.warn(f"The kernels will run interpreted: {error}")
 
+    def build_extensions(self):
+        # Translating to C is slow, so only this command does it, and only if C can be compiled.
+        with tempfile.TemporaryDirectory() as folder:
+            probe = Path(folder, "probe.c")
+            probe.write_text("#include <Python.h>\n", encoding="ascii")
+            self.compiler.compile([str(probe)], output_dir=folder)
+
+        from Cython.Build import cythonize
+
+        in_c = cythonize(kernels(), build_dir="build/cython", compiler_directives=DIRECTIVES)
+        sources = {extension.name: extension.sources for extension in in_c}
+        for extension in self.extensions:
+            extension.sources = sources[extension.name]
+        super().build_extensions()
+
     def build_extension(self, extension):
         if self.compiler.compiler_type != "msvc":
             # No fused multiply-add: the compiled kernels must round as the interpreted ones do.
@@ -56,7 +71,7 @@ class BuildAllOrNone(build_ext):
 
 
 def kernels():
-    extensions = [
+    return [
         Extension(
             ".".join(types.with_suffix("").parts),
             [types.with_suffix(".py").as_posix()],
@@ -65,7 +80,6 @@ def kernels():
         )
         for types in sorted(Path("grammar_core/engine/kernels").glob("*.pxd"))
     ]
-    return cythonize(extensions, build_dir="build/cython", compiler_directives=DIRECTIVES)
 
 
 if WANTED == "interpreted" or not HAS_STABLE_ABI:

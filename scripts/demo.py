@@ -31,7 +31,7 @@ def main() -> None:
     if reason := node_obstacle():
         announce(f"Left out the VS Code extension: {reason}")
         return
-    run(tool("python"), Path("scripts", "package.py"))
+    run(tool("python"), Path("scripts", "package.py"), "--native")
 
     if shutil.which("code"):
         announce("Opening the example in VS Code: click Parse Sentence above its first rule")

@@ -1,8 +1,9 @@
+import { writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
-const common = { bundle: true, minify: true, outdir: "dist", logLevel: "warning" };
+const common = { bundle: true, minify: true, outdir: "dist", logLevel: "warning", metafile: true };
 
-await Promise.all([
+const results = await Promise.all([
   build({
     ...common,
     entryPoints: { extension: "src/host/extension.ts" },
@@ -16,3 +17,9 @@ await Promise.all([
     target: "es2022",
   }),
 ]);
+
+// The folder of each npm package that went into a bundle, for the third-party notices.
+const folders = results
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+await writeFile("dist/bundled.json", JSON.stringify([...new Set(folders)].sort()));

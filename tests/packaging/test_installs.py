@@ -1,58 +1,48 @@
-"""Each way of getting Syntagma, used from outside the checkout."""
+"""Each way of installing Syntagma with pip, used from outside the checkout."""
 
 import json
-import math
-import os
 import shutil
-import subprocess
 import sys
+import tarfile
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path, PurePosixPath
 
 import pytest
 
-from scripts import package
-from scripts.environment import node_obstacle, tool
+from scripts import distributions
+from scripts.distributions import build_pure_wheel, build_sdist, build_wheel
+from scripts.environment import tool
 from scripts.steps import ROOT
-from tests.packaging.conversation import converse
+from scripts.third_party import dependencies, importable_files
+from tests.packaging.pythons import CURRENT, VERSIONS, bare_python
+from tests.packaging.use import FAULTS, SENTENCE, assert_right, assert_serves, run
 
-GRAMMAR = """\
-S -> NP VP [1.0]
-VP -> V NP [0.7] | VP PP [0.3]
-NP -> NP PP [0.2] | 'owls' [0.4] | 'mice' [0.3] | 'barns' [0.1]
-PP -> P NP [1.0]
-V -> 'hunt' [1.0]
-P -> 'near' [1.0]
-Unused -> Nuon [1.0]
-Broken -> 'never closed [1.0]
-"""
-SENTENCE = "owls hunt mice near barns"
-BEST = "(S (NP owls) (VP (VP (V hunt) (NP mice)) (PP (P near) (NP barns))))"
-FAULTS = {"left-recursion", "syntax", "undefined-symbol", "unreachable"}
-
-ENVIRONMENT = {
-    name: value
-    for name, value in os.environ.items()
-    if name not in {"PYTHONPATH", "SYNTAGMA_KERNELS", "VIRTUAL_ENV"}
-}
-HAS_COMPILER = any(map(shutil.which, ["cc", "cl"]))
-COMPILED = "compiled" if HAS_COMPILER else "interpreted"
-KERNELS = {"wheel": COMPILED, "git": COMPILED, "no compiler": "interpreted"}
-
-
-def run(*command, cwd, status=0, **env):
-    done = subprocess.run(
-        command, cwd=cwd, env={**ENVIRONMENT, **env}, capture_output=True, encoding="utf-8"
-    )
-    assert done.returncode == status, done.stdout + done.stderr
-    return done.stdout
+ROUTES = [
+    *(("abi3 wheel", version) for version in sorted({*VERSIONS, CURRENT})),
+    ("pure wheel", CURRENT),
+    ("sdist", CURRENT),
+    ("git", CURRENT),
+]
+FAILING_COMPILER = f'"{sys.executable}" -c "raise SystemExit(1)"'
+SITE_PACKAGES = "import sysconfig; print(sysconfig.get_path('purelib'))"
 
 
 @pytest.fixture(scope="module")
-def repository(tmp_path_factory):
+def shared(tmp_path_factory):
+    """The declared dependencies and no others. They are pure Python, so one copy serves all."""
+    folder = tmp_path_factory.mktemp("dependencies")
+    for package in dependencies():
+        for file in importable_files(package):
+            (folder / file).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file.locate(), folder / file)
+    return folder
+
+
+def repository(folder):
     """The sources as they are now, committed under the project's ignore rules."""
-    folder = tmp_path_factory.mktemp("repository")
-    package.copy_sources(folder)
+    if not shutil.which("git"):
+        pytest.skip("There is no git")
+    distributions.copy_sources(folder)
     shutil.copy(ROOT / ".gitignore", folder)
     identity = ["-c", "user.name=test", "-c", "user.email=test", "-c", "commit.gpgsign=false"]
     for arguments in (["init"], ["add", "."], [*identity, "commit", "-m", "Sources"]):
@@ -60,60 +50,38 @@ def repository(tmp_path_factory):
     return f"git+{folder.as_uri()}"
 
 
-@pytest.fixture(scope="module")
-def installs(tmp_path_factory, repository):
-    """A fresh virtual environment for each route. They build side by side, to save time."""
-    folder = tmp_path_factory.mktemp("installs")
-    failing_compiler = f'"{sys.executable}" -c "raise SystemExit(1)"'
-
-    def install(route):
-        venv = folder / route
-        requirement = package.build_wheel() if route == "wheel" else repository
-        env = {"CC": failing_compiler} if route == "no compiler" else {}
-        run(sys.executable, "-m", "venv", venv, cwd=folder)
-        run(tool("python", venv), "-m", "pip", "install", requirement, cwd=folder, **env)
-        return venv
-
-    with ThreadPoolExecutor() as pool:
-        return {route: pool.submit(install, route) for route in KERNELS}
-
-
-@pytest.fixture(params=KERNELS)
+@pytest.fixture(scope="module", params=ROUTES, ids=" on ".join)
 def route(request):
     return request.param
 
 
-@pytest.fixture
-def venv(installs, route):
-    return installs[route].result()
+@pytest.fixture(scope="module")
+def venv(route, built, shared, tmp_path_factory):
+    """Compiling takes a minute, so only the abi3 wheel does it, and that is made from the sdist.
+
+    The two installs from source take the two ways of doing without: asking, and having no compiler.
+    """
+    (kind, version), folder = route, tmp_path_factory.mktemp("install")
+    python = bare_python(version, folder / "my environment")
+    site_packages = Path(run(python, "-c", SITE_PACKAGES, cwd=folder).strip())
+    (site_packages / "shared.pth").write_text(str(shared), encoding="locale")
+    if kind == "git":
+        wanted, env = [repository(folder / "repository")], {"CC": FAILING_COMPILER}
+    elif kind == "sdist":
+        wanted, env = [built(build_sdist)], {"SYNTAGMA_KERNELS": "interpreted"}
+    else:
+        wheel = built(build_wheel if kind == "abi3 wheel" else build_pure_wheel)
+        wanted, env = ["--no-index", wheel], {}
+    pip = [sys.executable, "-m", "pip", "--python", python]
+    run(*pip, "install", "--no-compile", *wanted, cwd=folder, **env)
+    return folder / "my environment"
 
 
-@pytest.fixture
-def grammar(tmp_path):
-    file = tmp_path / "owls.pcfg"
-    file.write_text(GRAMMAR, encoding="utf-8")
-    return file
-
-
-def assert_right(parse):
-    assert parse["count"] == "2"
-    assert parse["trees"][0]["bracketed"] == BEST
-    assert math.exp(parse["trees"][0]["log_probability"]) == pytest.approx(0.00252)
-    assert math.exp(parse["log_probability"]) == pytest.approx(0.00252 + 0.00168)
-
-
-def assert_serves(command, grammar):
-    """Returns what the server wrote to standard error."""
-    diagnostics, parses, errors = converse(command, grammar, SENTENCE, ENVIRONMENT)
-    assert {diagnostic["code"] for diagnostic in diagnostics} >= FAULTS
-    assert [parse["algorithm"] for parse in parses] == ["earley", "cky"]
-    for parse in parses:
-        assert_right(parse)
-    return errors
-
-
-def test_version_names_the_kernels(venv, route, tmp_path):
-    assert KERNELS[route] in run(tool("syntagma", venv), "--version", cwd=tmp_path)
+def test_version_names_the_kernels(venv, route, native_kernels, tmp_path):
+    # The compiler of Windows is not chosen by CC.
+    compiles = route[0] == "abi3 wheel" or (route[0] == "git" and sys.platform == "win32")
+    expected = native_kernels if compiles else "interpreted"
+    assert expected in run(tool("syntagma", venv), "--version", cwd=tmp_path)
 
 
 def test_check(venv, grammar):
@@ -121,9 +89,10 @@ def test_check(venv, grammar):
     assert {diagnostic["code"] for diagnostic in json.loads(output)["diagnostics"]} >= FAULTS
 
 
-@pytest.mark.parametrize("algorithm", ["earley", "cky"])
-def test_parse(venv, grammar, algorithm):
-    command = [tool("syntagma", venv), "parse", grammar, SENTENCE, "--algorithm", algorithm]
+def test_parse_in_worker_processes(venv, grammar):
+    sentences = grammar.with_name("sentences.txt")
+    sentences.write_text(SENTENCE, encoding="utf-8")
+    command = [tool("syntagma", venv), "parse", grammar, "--sentences", sentences, "--jobs", "2"]
     assert_right(json.loads(run(*command, "--json", cwd=grammar.parent)))
 
 
@@ -131,49 +100,25 @@ def test_server(venv, grammar):
     assert_serves([tool("syntagma-lsp", venv)], grammar)
 
 
-@pytest.fixture(scope="module")
-def extension(tmp_path_factory):
-    if reason := node_obstacle():
-        pytest.skip(f"The VSIX cannot be built: {reason}")
-    folder = tmp_path_factory.mktemp("vsix")
-    with zipfile.ZipFile(package.build_vsix()) as archive:
-        archive.extractall(folder)
-    return folder / "extension"
+def test_the_sdist_holds_every_source_and_nothing_built(built):
+    with tarfile.open(built(build_sdist)) as archive:
+        names = {each.name.partition("/")[2] for each in archive if each.isfile()}
+    sources = {file.relative_to(ROOT).as_posix() for file in distributions.source_files()}
+    metadata = {name for name in names if ".egg-info/" in name} | {"PKG-INFO", "setup.cfg"}
+    assert names - metadata == sources
 
 
-# Runs boot.py as the extension does, and on the way out names the kernels that did the parsing.
-WATCHED_BOOT = """
-import atexit, runpy, sys
+def test_the_wheels_differ_in_the_compiled_kernels_alone(built, native_kernels):
+    def contents(wheel):
+        with zipfile.ZipFile(wheel) as archive:
+            return {PurePosixPath(name) for name in archive.namelist()}
 
-@atexit.register
-def report():
-    for name in ("earley", "cky"):
-        print(sys.modules[f"grammar_core.engine.kernels.{name}"].__file__, file=sys.stderr)
-
-runpy.run_path(sys.argv.pop(), run_name="__main__")
-"""
-
-
-def kernels_serving(extension, grammar):
-    command = [sys.executable, "-I", "-S", "-c", WATCHED_BOOT, extension / "boot.py"]
-    files = assert_serves(command, grammar).splitlines()
-    assert [file.startswith(str(extension)) for file in files] == [True, True], files
-    return {"interpreted" if file.endswith(".py") else "compiled" for file in files}
-
-
-def test_vsix_runs_its_own_kernels(extension, grammar):
-    assert kernels_serving(extension, grammar) == {COMPILED}
-
-
-def test_vsix_from_another_platform_runs_interpreted(extension, grammar, tmp_path):
-    foreign = shutil.copytree(extension, tmp_path / "extension")
-    for file in foreign.rglob("*"):
-        if file.suffix in package.BINARIES:
-            file.write_bytes(b"machine code for another processor" * 10)
-    assert kernels_serving(foreign, grammar) == {"interpreted"}
-
-
-def test_vsix_has_the_version_of_the_library(extension):
-    version = json.loads((extension / "package.json").read_text(encoding="utf-8"))["version"]
-    command = [sys.executable, "-I", "-S", extension / "boot.py", "--version"]
-    assert version in run(*command, cwd=extension).split()
+    native, pure = built(build_wheel), built(build_pure_wheel)
+    assert "-cp311-abi3-" in native.name
+    assert pure.name.endswith("-py3-none-any.whl")
+    assert contents(pure) <= contents(native)
+    declared = [file.stem for file in contents(pure) if file.suffix == ".pxd"]
+    added = [file.name.partition(".")[0] for file in contents(native) - contents(pure)]
+    assert sorted(added) == (sorted(declared) if native_kernels == "compiled" else [])
+    typed = {str(file.parent) for file in contents(pure) if file.name == "py.typed"}
+    assert typed == {"grammar_core", "grammar_server"}
