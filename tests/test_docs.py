@@ -6,6 +6,7 @@ run there go in `sh` blocks, where only their flags are checked. `test_api.py` r
 """
 
 import gc
+import json
 import re
 import shlex
 import shutil
@@ -172,6 +173,17 @@ def test_links_lead_somewhere(page):
         if not file.exists() or (anchor and anchor not in anchors(file))
     ]
     assert broken == []
+
+
+def test_the_editors_commands_and_settings_exist():
+    manifest = (ROOT / "vscode-extension" / "package.json").read_text("utf-8")
+    titles = {each["title"] for each in json.loads(manifest)["contributes"]["commands"]}
+    sources = [*ROOT.glob("server/**/*.py"), *ROOT.glob("vscode-extension/src/host/**/*.ts")]
+    code = manifest + "".join(file.read_text("utf-8") for file in sources)
+    text = " ".join(" ".join(PAGES.values()).split())
+    assert set(re.findall(r"\*\*Syntagma: (.*?)\*\*", text)) - titles == set()
+    names = set(re.findall(r"`(syntagma\.(?!vsix)[a-z][\w.]*)`", text))
+    assert {name for name in names if not re.search(rf'"{name}[".]', code)} == set()
 
 
 def test_every_page_is_listed_and_every_image_is_shown():
