@@ -13,6 +13,7 @@ from grammar_core.cli.terminal import Terminal
 COMMANDS = (
     "ambiguity",
     "check",
+    "completion",
     "convert",
     "evaluate",
     "format",

@@ -39,6 +39,11 @@ def abridge(diagnostics: Iterable[Diagnostic]) -> tuple[list[Diagnostic], list[O
     return shown, [Omitted(first, seen[first.code] - SHOWN_OF_A_KIND) for first in firsts]
 
 
+def worth_listing(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """Few grammars are in CNF or meant to be, so its hints are left out until it is asked for."""
+    return [each for each in diagnostics if (each.code, each.severity) != ("not-cnf", "hint")]
+
+
 def check_json(grammar: Grammar, diagnostics: Sequence[Diagnostic]) -> dict[str, Any]:
     return {
         "file": grammar.file,

@@ -8,7 +8,7 @@ from grammar_core.model import Diagnostic, Grammar, Severity, Span
 from grammar_core.model.width import printable
 from grammar_core.model.wording import counted
 from grammar_core.render.excerpt import excerpt
-from grammar_core.render.findings import abridge
+from grammar_core.render.findings import abridge, worth_listing
 from grammar_core.render.paint import Paint, plain
 from grammar_core.render.summary import summary_parts
 
@@ -33,8 +33,7 @@ def check_lines(
     paint: Paint = plain,
 ) -> Iterator[str]:
     """The findings, then a summary. `lines_of` gives the lines of a file."""
-    # Few grammars are in CNF or meant to be: unless it is asked for, the hints are only counted.
-    listed = [each for each in diagnostics if (each.code, each.severity) != ("not-cnf", "hint")]
+    listed = worth_listing(diagnostics)
     shown, omitted = abridge(listed)
     for diagnostic in shown:
         yield from _diagnostic_lines(diagnostic, lines_of(diagnostic.span.file), width, paint)

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from grammar_core.checks import check
+from grammar_core.cli.annotating import annotations_for, format_option
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, Terminal
 from grammar_core.files import read_decoded
@@ -30,6 +31,7 @@ from grammar_core.render.findings_text import check_lines
     help="With --fix: also guess, and delete rules, to mend other errors and warnings.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each grammar.")
+@format_option
 @grammar_options
 def command(
     paths: Sequence[str],
@@ -38,11 +40,13 @@ def command(
     fix: bool,
     unsafe_fixes: bool,
     as_json: bool,
+    form: str,
     **reading: Any,
 ) -> int:
     """Report the faults of each GRAMMAR. Fails if there is an error among them."""
     if unsafe_fixes and not fix:
         raise click.UsageError("--unsafe-fixes goes with --fix.")
+    annotations = annotations_for(form, as_json)
     terminal = Terminal()
     failing = ("error", "warning") if strict else ("error",)
     status = SUCCESS
@@ -56,11 +60,15 @@ def command(
                     grammar = load(path, **reading)
         except SyntagmaError as error:
             terminal.error(str(error))
+            if annotations:
+                terminal.write_utf8([annotations.unusable(path, str(error))])
             status = UNUSABLE
             continue
         diagnostics = check(grammar, cnf=cnf)
         if as_json:
             terminal.write_json(check_json(grammar, diagnostics))
+        elif annotations:
+            terminal.write_utf8(annotations.findings(diagnostics))
         else:
             lines = cache(partial(_lines, encoding=reading["encoding"]))
             terminal.write(check_lines(grammar, diagnostics, lines, terminal.width, terminal.paint))

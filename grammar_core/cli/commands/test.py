@@ -1,10 +1,11 @@
 """`syntagma test`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import click
 
+from grammar_core.cli.annotating import annotations_for, format_option
 from grammar_core.cli.executors import executor_options, open_executor
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.progress import progress
@@ -16,8 +17,9 @@ from grammar_core.explore.suites import Outcome, Report
 from grammar_core.files import replace_bytes, suite_files
 from grammar_core.lexicons import identity
 from grammar_core.model import SyntagmaError
+from grammar_core.render.github import log_line
 from grammar_core.render.suite_json import report_json
-from grammar_core.render.suite_text import outcome_lines, passed_line, summary_lines
+from grammar_core.render.suite_text import evidence_lines, outcome_lines, passed_line, summary_lines
 
 
 @click.command("test", short_help="Run sentence tests, and measure their coverage.")
@@ -27,6 +29,7 @@ from grammar_core.render.suite_text import outcome_lines, passed_line, summary_l
     "--update", is_flag=True, help="Rewrite failed expectations to what the grammar does."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the report as a line of JSON.")
+@format_option
 @click.option("--junit", "--junit-xml", metavar="FILE", help="Also write JUnit XML to FILE.")
 @click.option("--coverage/--no-coverage", default=True, help="Measure rule coverage (the default).")
 @click.option("-v", "--verbose", is_flag=True, help="List every test, and every unused rule.")
@@ -53,6 +56,7 @@ def command(
     suites: Sequence[str],
     update: bool,
     as_json: bool,
+    form: str,
     junit: str | None,
     coverage: bool,
     verbose: bool,
@@ -73,6 +77,7 @@ def command(
       2 : owls hunt mice near barns          has exactly two parses
       owls hunt => (S (NP owls) (VP hunt))   has this tree
     """
+    annotations = annotations_for(form, as_json)
     terminal = Terminal()
     workers = open_executor(jobs, scheduler, terminal)
     executor = click.get_current_context().with_resource(workers)
@@ -86,14 +91,20 @@ def command(
     tester = Tester(grammar, limits, time_limit, coverage, explained)
     executor.share(Tester, grammar, limits, time_limit, coverage, explained)
 
+    def tell(text: Iterable[str]) -> None:
+        terminal.write(map(log_line, text) if annotations else text)
+
     def show(outcome: Outcome) -> None:
         if as_json:
             return
-        if not outcome.passed:
+        if annotations and not outcome.passed:
+            fault = outcome.span, "error", f"test {outcome.status}", outcome.message
+            terminal.write_utf8([annotations.at(*fault, evidence_lines(outcome, terminal.width))])
+        elif not outcome.passed:
             line = lines[outcome.span.file][outcome.span.line]
             terminal.write([*outcome_lines(outcome, line, terminal.width, terminal.paint), ""])
         elif verbose:
-            terminal.write([passed_line(outcome, terminal.paint)])
+            tell([passed_line(outcome, terminal.paint)])
 
     outcomes: list[Outcome] = []
     seconds: list[float] = []
@@ -117,7 +128,7 @@ def command(
         terminal.write_json(report_json(report, coverage=coverage) | {"updated": updates})
     elif tests:
         most = None if verbose else 5
-        terminal.write(summary_lines(report, terminal.paint, coverage=coverage, most_unused=most))
+        tell(summary_lines(report, terminal.paint, coverage=coverage, most_unused=most))
     if junit:
         from grammar_core.render.junit import junit_xml
 

@@ -9,6 +9,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 from grammar_core.model import SyntagmaError
 from grammar_server.documents import Document, Snapshot
 from grammar_server.edits import workspace_edit
+from grammar_server.features.text_actions import treebank_actions
 from grammar_server.offers import Offer, is_wanted
 from grammar_server.protocol import ContentModified, RequestFailed
 from grammar_server.server import GrammarServer
@@ -31,6 +32,8 @@ def register(server: GrammarServer) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
     async def code_action(params: types.CodeActionParams) -> list[types.CodeAction] | None:
+        if server.find_treebank(params.text_document.uri):
+            return treebank_actions(server, params)
         defers = can_resolve(server)
         return await _analyse(
             server,
