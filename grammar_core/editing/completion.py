@@ -10,7 +10,7 @@ from itertools import chain, islice
 from operator import itemgetter
 from typing import Literal, NamedTuple
 
-from grammar_core.editing.rename import QUOTES, enquote
+from grammar_core.editing.quotes import QUOTES, enquote
 from grammar_core.model import Span, Symbol
 from grammar_core.notation import WrittenGrammar, line_tokens
 from grammar_core.notation.heads import head_pattern

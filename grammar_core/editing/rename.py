@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 
 from grammar_core.editing.mentions import Suites, suite_mentions
 from grammar_core.editing.occurrences import Occurrence, occurrences
+from grammar_core.editing.quotes import QUOTES, enquote
 from grammar_core.editing.unreadable import place, require_readable
 from grammar_core.model import Span, Symbol, SyntagmaError
-from grammar_core.notation import Notation, WrittenGrammar
+from grammar_core.notation import WrittenGrammar
+from grammar_core.notation.trees import escaped
 from grammar_core.notation.writing.edits import Edit, reread
 from grammar_core.notation.writing.spelling import quote
-
-QUOTES = {"'": "'", '"': '"', "‘": "’", "“": "”"}
 
 
 def renamed_part(grammar: WrittenGrammar, here: Occurrence) -> tuple[Span, str]:
@@ -102,18 +102,10 @@ def _spellings(
 
 def _spell(grammar: WrittenGrammar, each: Occurrence, name: str) -> str:
     if each.within == "tree":
-        return name.replace("(", "-LRB-").replace(")", "-RRB-")
+        return escaped(name)
     if not _is_quoted(grammar, each):
         return name
     return enquote(name, _written(grammar, each.span)[0], grammar.style)
-
-
-def enquote(word: str, opening: str, notation: Notation) -> str:
-    """In the quotes that begin with `opening`, if the word allows."""
-    closing = QUOTES.get(opening)
-    if closing is None or opening in word or closing in word:
-        return quote(word, notation)
-    return opening + word + closing
 
 
 def _difference(

@@ -1,10 +1,10 @@
 """Where two trees over the same words differ."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Literal, NamedTuple
 
-from grammar_core.model import Rule, Tree
+from grammar_core.model import Tree
 
 
 class Mismatch(NamedTuple):
@@ -43,12 +43,6 @@ def differences(first: Tree, second: Tree) -> tuple[list[Mismatch], list[Mismatc
                 [Mismatch(place, their.node, *their.bracket[1:], "children")],
             )
     return [], []
-
-
-def differing_rules(mismatches: Iterable[Mismatch]) -> list[Rule]:
-    """The rules that built these constituents, each once. The other tree may use them elsewhere."""
-    rules = (mismatch.node.rule for mismatch in mismatches)
-    return list({(rule.lhs, rule.rhs): rule for rule in rules if rule is not None}.values())
 
 
 def _local_trees(tree: Tree) -> list[_Local]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from grammar_core.engine import Constituent
 from grammar_core.engine.parses import Parses
 from grammar_core.model import Tree
+from grammar_core.model.tree import subtrees
 
 _SAMPLED_TREES = 12
 _ROUNDING = 1e-9
@@ -67,5 +68,4 @@ def _most_even(shares: Mapping[Constituent, float], most: int) -> list[Constitue
 
 
 def _constituents(tree: Tree) -> set[Constituent]:
-    nodes = (node for node in tree.walk() if isinstance(node, Tree))
-    return {Constituent(node.label, node.start, node.end) for node in nodes}
+    return {Constituent(node.label, node.start, node.end) for node in subtrees(tree)}

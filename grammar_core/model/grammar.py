@@ -55,6 +55,17 @@ class Rule(NamedTuple):
         return " ".join([self.lhs.name, "->", *map(str, self.rhs)])
 
 
+def is_lexical(rule: Rule) -> bool:
+    """Whether its right side is one terminal."""
+    return len(rule.rhs) == 1 and rule.rhs[0].is_word
+
+
+def single_words(symbol: Symbol) -> list[Symbol]:
+    """The words of a terminal such as 'New York'. Any other symbol stands for itself."""
+    parts = symbol.name.split() if symbol.is_word else ()
+    return [Symbol(part, True) for part in parts] or [symbol]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Grammar:
     """Plain rules, in file order and with any duplicates, and what reading them found."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grammar_core.model.display import Displayed
-from grammar_core.model.grammar import Rule
+from grammar_core.model.grammar import Rule, Symbol
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -58,6 +58,15 @@ class Tree(Displayed):
 
     def _shape(self) -> tuple[str | tuple[str, int], ...]:
         return tuple(n if isinstance(n, str) else (n.label, len(n.children)) for n in self.walk())
+
+
+def subtrees(tree: Tree) -> list[Tree]:
+    """The tree and every constituent in it, in the order of `Tree.walk`."""
+    return [node for node in tree.walk() if isinstance(node, Tree)]
+
+
+def symbol_of(node: Tree | str) -> Symbol:
+    return Symbol(node, True) if isinstance(node, str) else Symbol(node.label)
 
 
 def _spell_brackets(text: str) -> str:

@@ -20,3 +20,9 @@ def spell_some(items: Sequence[object], number: int | None = None, most: int = 4
     """The first few items, and how many more there are of `number` in all."""
     more = (len(items) if number is None else number) - min(most, len(items))
     return ", ".join(map(str, items[:most])) + (f" and {more:,} more" if more else "")
+
+
+def elided(words: Sequence[str], most: int) -> str:
+    """The words in a row, without the middle ones if there are more than `most`."""
+    kept = words if len(words) <= most else [*words[: most // 2], "…", *words[-most // 2 :]]
+    return " ".join(kept)

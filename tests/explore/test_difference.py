@@ -4,7 +4,7 @@ from itertools import combinations, islice
 import pytest
 
 from grammar_core import Parser, Tree, read_grammar
-from grammar_core.explore.difference import differences, differing_rules
+from grammar_core.explore.difference import differences
 from grammar_core.explore.dividers import dividers
 from grammar_core.notation.trees import read_tree
 from grammar_core.render.folding import fold
@@ -38,8 +38,8 @@ def test_an_attachment_differs_in_one_bracket_and_three_rules():
     left, right = differences(first.tree, second.tree)
     assert marks(left) == [("VP", 1, 5, "children")]
     assert marks(right) == [("VP", 1, 5, "children"), ("NP", 2, 5, "bracket")]
-    assert list(map(str, differing_rules(left))) == ["VP -> V NP PP"]
-    assert list(map(str, differing_rules(right))) == ["VP -> V NP", "NP -> NP PP"]
+    assert [str(each.node.rule) for each in left] == ["VP -> V NP PP"]
+    assert [str(each.node.rule) for each in right] == ["VP -> V NP", "NP -> NP PP"]
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from grammar_core.engine.fragments import Fragments
 from grammar_core.engine.passes import Progress
 from grammar_core.explore.diagnosis.search import Search
 from grammar_core.model import LimitExceeded, Tree
+from grammar_core.model.tree import subtrees
 
 
 class Piece(NamedTuple):
@@ -63,7 +64,7 @@ def _piece(
 
 def _moved(tree: Tree, offset: int) -> Tree:
     moved: dict[int, Tree] = {}
-    for node in reversed([node for node in tree.walk() if isinstance(node, Tree)]):
+    for node in reversed(subtrees(tree)):
         children = tuple(moved[id(c)] if isinstance(c, Tree) else c for c in node.children)
         start, end = node.start + offset, node.end + offset
         moved[id(node)] = replace(node, children=children, start=start, end=end)

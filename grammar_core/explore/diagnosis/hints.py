@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from grammar_core.explore.diagnosis.repairs import Repair
 from grammar_core.model import Tree
+from grammar_core.model.tree import subtrees
 
 _MOST_QUOTED = 6
 
@@ -17,7 +18,7 @@ def surviving(repair: Repair, tree: Tree) -> set[tuple[str, int, int]]:
         read = at + (kind != "insert")
     origins += range(read, read + len(repair.words) - len(origins))
     found = set()
-    for node in _constituents(tree):
+    for node in subtrees(tree):
         span = origins[node.start : node.end]
         if span and (first := span[0]) is not None and span == [*range(first, first + len(span))]:
             found.add((node.label, first, first + len(span)))
@@ -29,7 +30,7 @@ def hint(words: Sequence[str], repair: Repair, tree: Tree, categories: Sequence[
     kind, at, word, _ = repair.edits[0]
     if kind == "delete":
         return f'"{words[at]}" is one word too many.'
-    above = [node for node in _constituents(tree) if node.start <= at < node.end]
+    above = [node for node in subtrees(tree) if node.start <= at < node.end]
     alone = [node for node in above if node.end - node.start == 1]
     needed = _a(alone[0].label) if alone and alone[0].label != word else f'"{word}"'
     if kind == "replace":
@@ -57,10 +58,6 @@ def hint(words: Sequence[str], repair: Repair, tree: Tree, categories: Sequence[
     if parent.start < at < parent.end - 1:
         place = f'after "{words[at - 1]}"'
     return f"To be {_a(parent.label)}, {phrase} needs {needed} {place}."
-
-
-def _constituents(tree: Tree) -> list[Tree]:
-    return [node for node in tree.walk() if isinstance(node, Tree)]
 
 
 def _a(category: str) -> str:

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from grammar_core.checks.fixes.fix import Context, total
 from grammar_core.checks.fixes.probabilities import normalised
-from grammar_core.explore.diagnosis.wildcards import is_entry
 from grammar_core.model import Rule, Symbol, SyntagmaError
+from grammar_core.model.grammar import is_lexical
 from grammar_core.model.probability import PRECISE
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.writing.edits import Edit, rule_edits
@@ -36,7 +36,7 @@ def lexicon_edits(grammar: WrittenGrammar, entries: Iterable[tuple[str, str]]) -
 
 
 def _with_rule(context: Context, rules: list[Rule], new: Rule) -> list[Rule]:
-    entries = [at for at, rule in enumerate(rules) if is_entry(rule)]
+    entries = [at for at, rule in enumerate(rules) if is_lexical(rule)]
     place = entries[-1] + 1 if entries else len(rules)
     if not rules:
         return [new._replace(probability=Decimal("1.0") if context.share_with_numbers else None)]

@@ -11,8 +11,8 @@ from grammar_core.explore.diagnosis.hints import hint, surviving
 from grammar_core.explore.diagnosis.knowledge import knowledge_of
 from grammar_core.explore.diagnosis.repairs import Repair, find_repairs
 from grammar_core.explore.diagnosis.search import Clock, Search
-from grammar_core.explore.diagnosis.wildcards import is_entry
 from grammar_core.model import LimitExceeded, SyntagmaError, Tree
+from grammar_core.model.grammar import is_lexical
 from grammar_core.model.lazy import lazy
 
 TIME_LIMIT = 2.0
@@ -100,7 +100,7 @@ class Diagnosis:
         if len(repair.edits) > 1:
             return None
         word = self.words[repair.edits[0].position :][:1]
-        entries = (r for r in self.grammar.rules if is_entry(r) and r.rhs[0].name in word)
+        entries = (r for r in self.grammar.rules if is_lexical(r) and r.rhs[0].name in word)
         categories = dict.fromkeys(r.lhs.name for r in entries if r.lhs not in self.grammar.helpers)
         return hint(self.words, repair, self._repaired, list(categories))
 

@@ -7,6 +7,7 @@ from grammar_core.engine import Limits, Parser
 from grammar_core.engine.passes import Progress
 from grammar_core.engine.word_graph import Arc, best_over_graph
 from grammar_core.model import Grammar, Rule, Symbol, Tree
+from grammar_core.model.grammar import is_lexical
 
 # No file can spell these names. The spaces are those that `best_over_graph` asks for.
 INSERTED, REPLACED = "\0 inserted", "\0 replaced"
@@ -22,10 +23,6 @@ def new_word(category: str) -> str:
     return _NEW + category
 
 
-def is_entry(rule: Rule) -> bool:
-    return len(rule.rhs) == 1 and rule.rhs[0].is_word
-
-
 class Wildcards:
     """Every word gets a category above it, and each such category takes the wildcards too."""
 
@@ -38,10 +35,10 @@ class Wildcards:
             lhs, rhs, weight = rule.lhs, rule.rhs, _ONE
             if grammar.is_probabilistic:
                 weight = min(max(rule.probability or _LEAST, _LEAST), _ONE)
-            is_lexical = is_entry(rule) and lhs not in grammar.helpers
-            if is_lexical:
+            is_entry = is_lexical(rule) and lhs not in grammar.helpers
+            if is_entry:
                 sizes[lhs] = sizes.get(lhs, 0) + 1
-            if is_lexical and not _parts(rhs[0]):
+            if is_entry and not _parts(rhs[0]):
                 self._entries.setdefault(lhs.name, {})[rhs[0].name] = weight
             else:
                 rhs = tuple([self._above(s) if s.is_word else s for s in rhs])

@@ -14,6 +14,7 @@ from grammar_core.analysis.equations import Term, least_solution
 from grammar_core.analysis.semiring import Semiring, Value
 from grammar_core.model import Symbol
 from grammar_core.model.components import strong_components
+from grammar_core.model.grammar import single_words
 
 START = 0
 
@@ -40,7 +41,8 @@ class BinaryForm(Generic[Value]):
         self.units: list[list[tuple[int, Value]]] = []
         self._node(start)
         for lhs, rhs, weight in rules:
-            self._add_rule(self._node(lhs), _one_word_each(rhs), weight)
+            parts = [part for symbol in rhs for part in single_words(symbol)]
+            self._add_rule(self._node(lhs), parts, weight)
         self.originals = len(self.words)
 
         nullable = deriving(((node, parts) for node, _, parts in self._terms), ())
@@ -129,14 +131,3 @@ def _thinned(units: list[Step[Value]]) -> list[Step[Value]]:
         elif child != hub[child]:
             thinned += [(child, hub[child], weight), (hub[child], child, weight)]
     return thinned
-
-
-def _one_word_each(rhs: Sequence[Symbol]) -> list[Symbol]:
-    symbols = []
-    for symbol in rhs:
-        parts = symbol.name.split() if symbol.is_word else None
-        if parts and parts != [symbol.name]:
-            symbols += [Symbol(part, True) for part in parts]
-        else:
-            symbols.append(symbol)
-    return symbols

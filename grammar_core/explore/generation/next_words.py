@@ -1,15 +1,13 @@
 """What can come next in a sentence that is being typed."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 from grammar_core.engine import Parser
+from grammar_core.engine.passes import Progress
 
 # No file decodes to half a surrogate pair.
 _NO_WORD = "\ud800"
-
-_Progress = Callable[[int, int], None]
 
 
 class Completion(NamedTuple):
@@ -21,7 +19,7 @@ class Completion(NamedTuple):
     """Whether the text before `begun` is a sentence."""
 
 
-def complete_sentence(parser: Parser, text: str, progress: _Progress | None = None) -> Completion:
+def complete_sentence(parser: Parser, text: str, progress: Progress | None = None) -> Completion:
     """The words that finish the last one of `text` or, if that is finished, that can follow it."""
     begun = text.split()[-1] if text and not text[-1].isspace() else ""
     if begun:
@@ -33,7 +31,7 @@ def complete_sentence(parser: Parser, text: str, progress: _Progress | None = No
     return _after(parser, text, progress)
 
 
-def _after(parser: Parser, text: str, progress: _Progress | None) -> Completion:
+def _after(parser: Parser, text: str, progress: Progress | None) -> Completion:
     parse = parser.parse(text, algorithm="earley", progress=progress)
     failure = parser.parse([*parse.words, _NO_WORD], algorithm="earley", progress=progress).failure
     if failure is None or failure.position < len(parse.words):

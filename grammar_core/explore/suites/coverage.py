@@ -8,7 +8,8 @@ from weakref import WeakKeyDictionary
 from grammar_core.engine import Parse
 from grammar_core.explore.suites.membership import Sides, local_trees
 from grammar_core.explore.suites.outcome import Outcome
-from grammar_core.model import Grammar, Rule, Tree
+from grammar_core.model import Grammar, Rule
+from grammar_core.model.tree import subtrees
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.shorthand import spell
 
@@ -117,8 +118,8 @@ def _sides_used(parse: Parse) -> set[Sides]:
     """A few trees are read sooner than the whole forest, above all for a long sentence."""
     if parse.count > _MOST_TREES:
         return {rule[:2] for rule in parse.rules_used}
-    nodes = chain.from_iterable(scored.tree.walk() for scored in parse.trees())
-    sides = {node.rule[:2] for node in nodes if isinstance(node, Tree) and node.rule}
+    nodes = chain.from_iterable(subtrees(scored.tree) for scored in parse.trees())
+    sides = {node.rule[:2] for node in nodes if node.rule}
     grammar = parse.parser.grammar
     # A tree shows one rule where shorthand has a chain of them.
     served = set(grammar.helpers.values())

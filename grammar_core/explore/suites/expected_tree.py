@@ -7,6 +7,7 @@ from grammar_core.checks.evidence import spell_sides
 from grammar_core.engine import Constituent, Parse
 from grammar_core.explore.suites.membership import local_trees
 from grammar_core.model import Grammar, Rule, Tree
+from grammar_core.model.tree import subtrees
 from grammar_core.model.wording import spell_some
 from grammar_core.notation.trees import escaped
 
@@ -43,7 +44,7 @@ def nearest_parse(parse: Parse, tree: Tree | None) -> Tree | None:
 
 
 def _brackets(tree: Tree) -> set[Constituent]:
-    nodes = (node for node in tree.walk() if isinstance(node, Tree))
+    nodes = subtrees(tree)
     return {
         Constituent(node.label, node.start, node.end) for node in nodes if node.start < node.end
     }

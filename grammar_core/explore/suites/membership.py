@@ -14,6 +14,7 @@ from weakref import WeakKeyDictionary
 
 from grammar_core.model import Grammar, Symbol, Tree
 from grammar_core.model.probability import logarithm, total
+from grammar_core.model.tree import subtrees, symbol_of
 from grammar_core.notation.trees import escaped, spelled_out
 
 Sides = tuple[Symbol, tuple[Symbol, ...]]
@@ -44,16 +45,12 @@ class LocalTrees:
     def derivation(self, tree: Tree) -> Derivation:
         missing: dict[Sides, None] = {}
         logarithms = []
-        for node in tree.walk():
-            if isinstance(node, Tree):
-                children = tuple(
-                    Symbol(child, True) if isinstance(child, str) else Symbol(child.label)
-                    for child in node.children
-                )
-                if found := self.match(node.label, children):
-                    logarithms.append(logarithm(found[1]))
-                else:
-                    missing[Symbol(node.label), children] = None
+        for node in subtrees(tree):
+            children = tuple(map(symbol_of, node.children))
+            if found := self.match(node.label, children):
+                logarithms.append(logarithm(found[1]))
+            else:
+                missing[Symbol(node.label), children] = None
         return Derivation(tuple(missing), -math.inf if missing else math.fsum(logarithms))
 
     def match(self, label: str, children: Iterable[Symbol]) -> tuple[list[Sides], Decimal] | None:
