@@ -8,11 +8,12 @@ from grammar_core.checks.evidence import spell_rule
 from grammar_core.explore.ambiguity import Ambiguity
 from grammar_core.explore.difference import Mismatch, differences
 from grammar_core.model import Grammar, Tree
+from grammar_core.model.tree import subtrees
 from grammar_core.model.width import printable
-from grammar_core.model.wording import count_text
+from grammar_core.model.wording import elided
 from grammar_core.render.folding import fold
-from grammar_core.render.numbers import probability_text
 from grammar_core.render.paint import Paint, Role, plain
+from grammar_core.render.parse_text import tree_caption
 from grammar_core.render.table import Entry, table_lines
 from grammar_core.render.tree_text import tree_lines
 
@@ -35,11 +36,8 @@ def ambiguity_lines(
         yield paint(printable(" ".join(found.words)), "strong")
     mismatches = differences(*(scored.tree for scored in found.trees))
     for rank, (scored, own) in enumerate(zip(found.trees, mismatches, strict=True), 1):
-        caption = f"Parse {rank} of {count_text(found.parses)}"
-        if scored.log_probability is not None:
-            caption += f", probability {probability_text(scored.log_probability)}"
         yield ""
-        yield paint(caption, "faint")
+        yield paint(tree_caption(rank, found.parses, scored.log_probability), "faint")
         yield from _marked_lines(scored.tree, own, width, paint)
         if own:
             yield ""
@@ -66,9 +64,8 @@ def _marked_lines(
 
 def _starred(tree: Tree, places: Container[int]) -> Tree:
     """A copy with a star before the labels at these places, which shows without colour too."""
-    nodes = [node for node in tree.walk() if isinstance(node, Tree)]
     built: list[Tree] = []
-    for place, node in reversed(list(enumerate(nodes))):
+    for place, node in reversed(list(enumerate(subtrees(tree)))):
         children = tuple(each if isinstance(each, str) else built.pop() for each in node.children)
         label = f"*{node.label}" if place in places else node.label
         built.append(replace(node, label=label, children=children))
@@ -87,14 +84,11 @@ def _rule_lines(
             span = node.rule.source.alternative
             elsewhere = "" if span.file == grammar.file else f" of {os.path.basename(span.file)}"
             place = f"line {span.line + 1}{elsewhere}"
-        covered = list(words[start:end])
-        if len(covered) > _MOST_WORDS:
-            covered[_MOST_WORDS // 2 : -_MOST_WORDS // 2] = ["…"]
         rows.append(
             [
                 (printable(f"* {spell_rule(grammar, node.rule)}"), "warning"),
                 (printable(place), "faint"),
-                (printable(" ".join(covered)) or "ε", "word"),
+                (printable(elided(words[start:end], _MOST_WORDS)) or "ε", "word"),
             ]
         )
     yield from table_lines(rows, paint)

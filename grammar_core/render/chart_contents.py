@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from grammar_core.engine import Chart, Item
 from grammar_core.model import LimitExceeded, Tree
+from grammar_core.model.tree import subtrees
 from grammar_core.model.width import printable
 from grammar_core.render.numbers import probability_text
 
@@ -87,7 +88,7 @@ def contents(
     A chart of over `most` entries is refused: a part of it would pass for the whole.
     """
     words = [printable(word) for word in chart.words]
-    nodes = [node for node in tree.walk() if isinstance(node, Tree)] if tree else []
+    nodes = subtrees(tree) if tree else []
     if chart.algorithm == "cky" and len(words) > MOST_WORDS:
         raise LimitExceeded(f"CKY's table is exported for up to {MOST_WORDS} words.")
     kept = None if categories is None else set(categories)

@@ -1,6 +1,6 @@
 """The chart as a textbook prints it: CKY's triangular table, or Earley's items by column."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 
 from grammar_core.engine import Cell, Item, Parse
@@ -44,13 +44,20 @@ def _earley_lines(parse: Parse, paint: Paint, probabilities: bool) -> Iterator[s
         items = parse.chart.items(cell.start, cell.end, probabilities=probabilities)
         rows[cell.end] += [_item_row(item, probabilities) for item in items]
     names = ["span", "item", "operation"] + ["forward", "inner"] * probabilities
+    yield from column_lines(names, dict(enumerate(rows)), parse.words, paint)
+
+
+def column_lines(
+    names: Sequence[str], rows: Mapping[int, list[list[Entry]]], words: Sequence[str], paint: Paint
+) -> Iterator[str]:
+    """An Earley chart as one table, given its headings and the rows at each position."""
     heading: list[Entry] = [(name, "faint") for name in names]
-    widths = column_widths([heading, *(row for column in rows for row in column)])
+    widths = column_widths([heading, *(row for column in rows.values() for row in column)])
 
     yield paint("Earley chart", "strong")
     yield row_line(heading, widths, paint)
-    for position, column in enumerate(rows):
-        word = ": " + paint(printable(parse.words[position - 1]), "word") if position else ""
+    for position, column in sorted(rows.items()):
+        word = ": " + paint(printable(words[position - 1]), "word") if position else ""
         yield paint(f"Column {position}", "strong") + word
         yield from (row_line(row, widths, paint) for row in column)
         if not column:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from grammar_core.model.width import columns, printable
-from grammar_core.model.wording import counted
+from grammar_core.model.wording import counted, elided
 from grammar_core.render.paint import Paint
 from grammar_core.treebank.parseval import Bracket, Evaluation, SentenceScore, Totals
 
@@ -25,11 +25,11 @@ def mistake_lines(number: int, place: str, score: SentenceScore, paint: Paint) -
 
     def spelled(bracket: Bracket) -> str:
         span = f"{bracket.start}-{bracket.end}"
-        words = _shortened(score.words[bracket.start : bracket.end], 8)
+        words = printable(elided(score.words[bracket.start : bracket.end], 8))
         return f"{paint(printable(bracket.label), 'category')} {span}  {paint(words, 'word')}"
 
     yield f"{paint(f'Sentence {number:,}', 'strong')} ({printable(place)}), F1 {score.f1:.2f}"
-    yield "  " + _shortened(score.words, 60)
+    yield "  " + printable(elided(score.words, 60))
     for bracket in score.missing:
         yield f"  {paint('missing ', 'warning')}  {spelled(bracket)}"
     crossing = set(score.crossing)
@@ -96,8 +96,3 @@ def _table(rows: Sequence[Sequence[str]], paint: Paint) -> Iterator[str]:
         aligned = (figure.rjust(width) for figure, width in zip(figures, widths, strict=True))
         line = "  ".join([name + " " * (first - columns(name)), *aligned])
         yield line if index else paint(line, "strong")
-
-
-def _shortened(words: Sequence[str], most: int) -> str:
-    kept = words if len(words) <= most else [*words[: most // 2], "…", *words[-most // 2 :]]
-    return printable(" ".join(kept))

@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from grammar_core.model import Tree
+from grammar_core.model.tree import subtrees
 from grammar_core.render.nodes import abridged, flatten
 
 
@@ -21,7 +22,7 @@ def fold(tree: Tree, keep: Iterable[int]) -> Folded:
     """Fold every largest phrase that holds none of the constituents numbered in `keep`."""
     table = flatten(tree)
     rows = [row for row, node in enumerate(table) if not node.is_word]
-    nodes = dict(zip(rows, (node for node in tree.walk() if isinstance(node, Tree)), strict=True))
+    nodes = dict(zip(rows, subtrees(tree), strict=True))
     opened: set[int | None] = {None}
     for place in keep:
         above: int | None = rows[place]

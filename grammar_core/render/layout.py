@@ -7,16 +7,14 @@ side by side hides one chain of each for good, which makes the time linear.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from grammar_core.model import Tree
 from grammar_core.model.width import ems
 from grammar_core.render.look import PLAIN, Look, runs_leftward, shown
-from grammar_core.render.nodes import EMPTY as EMPTY
-from grammar_core.render.nodes import Node as Node
-from grammar_core.render.nodes import flatten as flatten
+from grammar_core.render.nodes import Node
 
 
 class Layout(NamedTuple):
@@ -28,11 +26,6 @@ class Layout(NamedTuple):
     width: int
     word_row: int
     """The row of all words. A constituent's row is its depth."""
-
-
-def lay_out(tree: Tree, measure: Callable[[str], int], gap: int) -> Layout:
-    nodes = flatten(tree)
-    return arrange(nodes, [max(1, measure(node.label)) for node in nodes], gap)
 
 
 def arrange(nodes: list[Node], widths: list[int], gap: int) -> Layout:

@@ -50,12 +50,17 @@ def _verdict(answers: Answers, paint: Paint) -> str:
     return verdict + paint(f" ({_ALGORITHMS[answers.algorithm]})", "faint")
 
 
-def _caption(answers: Answers, rank: int, log_probability: float | None) -> str:
+def tree_caption(rank: int, parses: int | float | None, log_probability: float | None) -> str:
     caption = f"Parse {rank}"
-    if answers.parses is not None:
-        caption += f" of {count_text(answers.parses)}"
+    if parses is not None:
+        caption += f" of {count_text(parses)}"
     if log_probability is not None:
         caption += f", probability {probability_text(log_probability)}"
+    return caption
+
+
+def _caption(answers: Answers, rank: int, log_probability: float | None) -> str:
+    caption = tree_caption(rank, answers.parses, log_probability)
     if rank == 1 == len(answers.trees) and answers.parses is not None:
         caption += " (--best K shows more)"
     return caption

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from grammar_core.analysis.semiring import Viterbi
 from grammar_core.model.width import printable
+from grammar_core.render.chart_text import column_lines
 from grammar_core.render.numbers import probability_text
 from grammar_core.render.paint import Paint
-from grammar_core.render.table import Entry, column_widths, row_line
+from grammar_core.render.parse_json import Json
+from grammar_core.render.table import Entry
 from grammar_core.render.trace_edges import edge_json
 from grammar_core.steps.earley import EarleyState
 from grammar_core.steps.edge import Edge
@@ -18,7 +19,7 @@ _MOST_ALIKE = 20
 _MOST_SOURCES = 4
 
 
-def step_json(step: Step[EarleyState]) -> dict[str, Any]:
+def step_json(step: Step[EarleyState]) -> Json:
     state = step.state
     forward, inner = _probabilities(state) or (None, None)
     return {
@@ -57,15 +58,7 @@ def closing_lines(steps: Sequence[Step[EarleyState]], task: Task, paint: Paint) 
         columns.setdefault(each[0].state.item.end, []).append(_row(each))
     names = ["#", "span", "item", "operation", "from"]
     names += ["forward", "inner"] * task.grammar.is_probabilistic
-    heading: list[Entry] = [(name, "faint") for name in names]
-    widths = column_widths([heading, *(row for rows in columns.values() for row in rows)])
-
-    yield paint("Earley chart", "strong")
-    yield row_line(heading, widths, paint)
-    for position, rows in sorted(columns.items()):
-        word = ": " + paint(printable(task.words[position - 1]), "word") if position else ""
-        yield paint(f"Column {position}", "strong") + word
-        yield from (row_line(row, widths, paint) for row in rows)
+    return column_lines(names, columns, task.words, paint)
 
 
 def _row(ways: Sequence[Step[EarleyState]]) -> list[Entry]:
@@ -95,7 +88,7 @@ def _probabilities(state: EarleyState) -> tuple[str, str] | None:
     return probability_text(_known(item.log_forward)), probability_text(_known(item.log_inner))
 
 
-def _arithmetic(state: EarleyState) -> dict[str, Any] | None:
+def _arithmetic(state: EarleyState) -> Json | None:
     """What one completion adds to the item's inner probability."""
     probabilities = state.probabilities
     if probabilities is None or len(state.sources) < 2:

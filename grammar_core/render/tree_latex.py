@@ -4,8 +4,13 @@ from collections.abc import Iterator
 
 from grammar_core.model import Tree
 from grammar_core.model.width import has_italics
-from grammar_core.render.latex import LONGEST_LENGTH, TWO_LINE_LEVELS, Latex, number_latex
-from grammar_core.render.latex import escape_latex as escape_latex
+from grammar_core.render.latex import (
+    LONGEST_LENGTH,
+    TWO_LINE_LEVELS,
+    Latex,
+    escape_latex,
+    number_latex,
+)
 from grammar_core.render.layout import FONT_SIZE, picture
 from grammar_core.render.look import PLAIN, Look, runs_leftward, shown
 from grammar_core.render.nodes import Node

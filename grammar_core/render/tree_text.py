@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from grammar_core.model import Tree
 from grammar_core.model.width import columns
-from grammar_core.render.layout import Layout, Node, arrange
+from grammar_core.render.layout import Layout, arrange
 from grammar_core.render.look import PLAIN, Look, shown
+from grammar_core.render.nodes import Node
 from grammar_core.render.paint import Paint, Role, plain
 
 _Piece = tuple[int, str, Role]

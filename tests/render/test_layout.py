@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 
 from grammar_core.model import Tree
 from grammar_core.model.width import columns
-from grammar_core.render.layout import FONT_SIZE, flatten, lay_out, picture
+from grammar_core.render.layout import FONT_SIZE, arrange, picture
+from grammar_core.render.nodes import flatten
 
 labels = st.text("aWi猫é", min_size=1, max_size=12)
 
@@ -15,6 +16,11 @@ def constituents(children):
 
 
 trees = constituents(st.recursive(labels, constituents, max_leaves=20))
+
+
+def lay_out(tree, gap):
+    nodes = flatten(tree)
+    return arrange(nodes, [max(1, columns(node.label)) for node in nodes], gap)
 
 
 def occupied(layout):
@@ -31,7 +37,7 @@ def occupied(layout):
 
 @given(trees, st.integers(1, 5))
 def test_nothing_overlaps_or_changes_order(tree, gap):
-    layout = lay_out(tree, columns, gap)
+    layout = lay_out(tree, gap)
     rows = occupied(layout)
     for row in rows:
         assert all(right[0] - left[1] > gap for left, right in pairwise(row))
@@ -41,7 +47,7 @@ def test_nothing_overlaps_or_changes_order(tree, gap):
 
 @given(trees)
 def test_parents_are_centred_over_their_children(tree):
-    layout = lay_out(tree, columns, 2)
+    layout = lay_out(tree, 2)
     for node, centre in zip(layout.nodes, layout.centres, strict=True):
         if node.children:
             assert (
@@ -51,8 +57,8 @@ def test_parents_are_centred_over_their_children(tree):
 
 @given(trees, trees)
 def test_two_subtrees_stand_as_close_as_they_can(left, right):
-    layout = lay_out(Tree("S", (left, right)), columns, 2)
-    on_the_left = [len(row) for row in occupied(lay_out(Tree("S", (left,)), columns, 2))]
+    layout = lay_out(Tree("S", (left, right)), 2)
+    on_the_left = [len(row) for row in occupied(lay_out(Tree("S", (left,)), 2))]
     on_the_left += on_the_left[-1:] * layout.word_row
     gaps = [
         row[number][0] - row[number - 1][1] - 1

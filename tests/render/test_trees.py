@@ -4,7 +4,8 @@ import pytest
 
 from grammar_core.model import Tree
 from grammar_core.model.width import columns
-from grammar_core.render.tree_latex import escape_latex, tree_forest
+from grammar_core.render.latex import escape_latex
+from grammar_core.render.tree_latex import tree_forest
 from grammar_core.render.tree_svg import trees_svg
 from grammar_core.render.tree_text import tree_lines
 
