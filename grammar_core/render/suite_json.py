@@ -1,14 +1,13 @@
 """The outcomes of tests as JSON, for the command line and the server."""
 
-from typing import Any
-
 from grammar_core.explore.suites import Outcome, Report
 from grammar_core.explore.suites.coverage import spell_alternative
 from grammar_core.model import Span
 from grammar_core.render.numbers import count_digits
+from grammar_core.render.parse_json import Json
 
 
-def report_json(report: Report, *, coverage: bool = True) -> dict[str, Any]:
+def report_json(report: Report, *, coverage: bool = True) -> Json:
     statuses = [outcome.status for outcome in report.outcomes]
     return {
         "file": report.grammar.file,
@@ -23,7 +22,7 @@ def report_json(report: Report, *, coverage: bool = True) -> dict[str, Any]:
     }
 
 
-def outcome_json(outcome: Outcome) -> dict[str, Any]:
+def outcome_json(outcome: Outcome) -> Json:
     test, failure = outcome.test, outcome.failure
     return {
         **_place(test.span),
@@ -44,7 +43,7 @@ def outcome_json(outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def _coverage_json(report: Report) -> dict[str, Any]:
+def _coverage_json(report: Report) -> Json:
     grammar, coverage = report.grammar, report.coverage
     return {
         "covered": coverage.covered,
@@ -58,5 +57,5 @@ def _coverage_json(report: Report) -> dict[str, Any]:
     }
 
 
-def _place(span: Span) -> dict[str, Any]:
+def _place(span: Span) -> Json:
     return {"file": span.file, "line": span.line + 1, "column": span.column + 1}

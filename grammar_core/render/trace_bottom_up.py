@@ -8,8 +8,8 @@ from grammar_core.render.parse_json import Json
 from grammar_core.render.search_drawings import TREE_COLUMNS, Draw, forest, names, painted
 from grammar_core.render.tree_text import tree_lines
 from grammar_core.steps.bottom_up import Form
-from grammar_core.steps.search_wording import spelled
 from grammar_core.steps.step import Step, Task
+from grammar_core.steps.wording import rule_text
 
 _MOST_FORMS = 24
 
@@ -34,7 +34,7 @@ def panel_json(step: Step[Form], draw: Draw) -> Json:
                 "step": form.number,
                 "symbols": names(form.symbols),
                 "rewritten": form.newest,
-                "rule": spelled(form.rule) if form.rule else None,
+                "rule": rule_text(form.rule) if form.rule else None,
             }
         )
         form = form.before

@@ -1,10 +1,10 @@
 """The chart parser's steps as JSON and as text."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from grammar_core.model.width import columns, printable
 from grammar_core.render.paint import Paint
+from grammar_core.render.parse_json import Json
 from grammar_core.render.trace_edges import edge_json
 from grammar_core.steps.bottom_up_chart import ChartState, Constituent
 from grammar_core.steps.edge import Edge
@@ -14,7 +14,7 @@ _MOST_ON_AGENDA = 12
 _LONGEST_DRAWN = 20
 
 
-def step_json(step: Step[ChartState]) -> dict[str, Any]:
+def step_json(step: Step[ChartState]) -> Json:
     state = step.state
     return {
         "key": state.key and _constituent_json(state.key),
@@ -68,6 +68,6 @@ def _front(state: ChartState) -> list[Constituent]:
     return state.found[state.taken : min(state.queued, state.taken + _MOST_ON_AGENDA)]
 
 
-def _constituent_json(constituent: Constituent) -> dict[str, Any]:
+def _constituent_json(constituent: Constituent) -> Json:
     symbol, start, end = constituent
     return {"symbol": symbol.name, "word": symbol.is_word, "start": start, "end": end}

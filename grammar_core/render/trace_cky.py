@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from typing import Any
 
 from grammar_core.model.probability import logarithm
 from grammar_core.model.width import printable
 from grammar_core.render.numbers import probability_text
 from grammar_core.render.paint import Paint
+from grammar_core.render.parse_json import Json
 from grammar_core.render.table import Entry as TableEntry
 from grammar_core.render.table import table_lines
 from grammar_core.steps.cky import normal_form
 from grammar_core.steps.cky_entries import CkyState, Entry
-from grammar_core.steps.edge import rule_text
 from grammar_core.steps.step import Step, Task
+from grammar_core.steps.wording import rule_text
 
 _MOST_RULES = 300
 
 
-def setup_json(task: Task) -> dict[str, Any] | None:
+def setup_json(task: Task) -> Json | None:
     """The normal form, if that is what the steps use: its rules are in no file."""
     if not task.cnf or (form := normal_form(task)) is None:
         return None
@@ -30,7 +30,7 @@ def setup_json(task: Task) -> dict[str, Any] | None:
     return {"rules": rules, "rule_count": len(grammar.rules), "notes": list(notes)}
 
 
-def step_json(step: Step[CkyState]) -> dict[str, Any]:
+def step_json(step: Step[CkyState]) -> Json:
     state, entry = step.state, step.state.entry
     return {
         "start": state.start,
@@ -96,7 +96,7 @@ def closing_lines(steps: Sequence[Step[CkyState]], task: Task, paint: Paint) -> 
     yield from table_lines(rows, paint)
 
 
-def _entry_json(entry: Entry) -> dict[str, Any]:
+def _entry_json(entry: Entry) -> Json:
     symbol = entry.symbols[0]
     return {
         "number": entry.number,

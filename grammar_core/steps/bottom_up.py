@@ -13,10 +13,11 @@ from functools import partial
 from typing import NamedTuple
 
 from grammar_core.model import Rule, Symbol, Tree
+from grammar_core.model.tree import symbol_of
 from grammar_core.steps.handles import Handle, Handles, Stack, entries
 from grammar_core.steps.reduction_loops import cycle, empty_rule, unit_descendants
-from grammar_core.steps.search_wording import in_a_row, spelled
 from grammar_core.steps.step import Step, Steps, Task
+from grammar_core.steps.wording import in_a_row, rule_text
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -39,7 +40,7 @@ class Form:
 
     @property
     def symbols(self) -> list[Symbol]:
-        return [Symbol(p, True) if isinstance(p, str) else Symbol(p.label) for p in self.parts]
+        return list(map(symbol_of, self.parts))
 
     @property
     def newest(self) -> int | None:
@@ -92,7 +93,7 @@ def steps(task: Task) -> Steps:
         stack = handles.reduce(rewrite.stack, rule)
         form = Form(stack, rewrite.row, rewrite.is_phrase, form, rule, number)
         if ending := cycle(rewrite.stack, rule):
-            says = f"Rewriting by {spelled(rule)} brings back a form seen before, endlessly."
+            says = f"Rewriting by {rule_text(rule)} brings back a form seen before, endlessly."
             yield Step("loop", says, form, rule)
             return ending
         accepted = (stack.symbol, stack.start, stack.end) == (task.start, 0, len(task.words))
@@ -142,8 +143,7 @@ def _rewritten(form: Form, rule: Rule, resumed: bool, accepted: bool) -> str:
 
 
 def _dead_end(form: Form, handles: Handles, task: Task, back: int | None) -> str:
-    known = task.parser._vocabulary.words
-    unknown = next((word for word in task.words if word not in known), None)
+    unknown = next((word for word in task.words if not task.has_word(word)), None)
     why = f"no rule rewrites any part of {in_a_row(form.symbols) or 'the empty sentence'}"
     stack = None
     for part in form.parts:

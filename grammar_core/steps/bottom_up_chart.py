@@ -13,8 +13,9 @@ from functools import partial
 from typing import NamedTuple
 
 from grammar_core.model import Rule, Symbol
-from grammar_core.steps.edge import Added, Edge, Edges, rule_text
+from grammar_core.steps.edge import Added, Edge, Edges
 from grammar_core.steps.step import Step, Steps, Task
+from grammar_core.steps.wording import rule_text
 
 
 class Constituent(NamedTuple):

@@ -38,7 +38,7 @@ def normal_form(task: Task) -> Transformed | None:
     """None if the grammar derives no sentence, for then no rule would be left."""
     parser = task.parser
     if parser not in _normal_forms:
-        if all(rule.lhs != task.start for rule in parser._productive.grammar.rules):
+        if not task.has_sentences:
             return None
         _normal_forms[parser] = transform_grammar(parser.grammar, "cnf")
     return _normal_forms[parser]

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from grammar_core.model import Rule, Symbol
-from grammar_core.steps.edge import rule_text
 from grammar_core.steps.repetition import remainder
+from grammar_core.steps.wording import rule_text
 
 Side = tuple[Symbol, ...]
 Outcome = Literal["new", "again", "better", "worse", "tie", "cycle"]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from grammar_core.model import Rule, Symbol, Tree
+from grammar_core.model.tree import symbol_of
 from grammar_core.steps.step import Ending, Step, Steps, Task
 
 Order = Literal["leftmost", "rightmost"]
@@ -41,12 +42,6 @@ class Form:
         return " ".join(symbol.name for symbol in self.symbols) or "ε"
 
 
-class _Rewrite(NamedTuple):
-    rule: Rule
-    order: Order
-    last: bool
-
-
 def derivation(tree: Tree, order: Order = "leftmost") -> Iterator[Step[Form]]:
     """The tree's root alone, and then one step for each of its constituents."""
     if order not in ("leftmost", "rightmost"):
@@ -69,27 +64,22 @@ def _derive(tree: Tree, order: Order) -> Iterator[Step[Form]]:
         for child in reversed(node.children) if leftmost else node.children:
             ahead = (child, ahead)
         waiting += sum(isinstance(child, Tree) for child in node.children) - 1
-        rule = node.rule or Rule(Symbol(node.label), tuple(map(_symbol, node.children)))
-        says = partial(_message, _Rewrite(rule, order, not waiting))
+        rule = node.rule or Rule(Symbol(node.label), tuple(map(symbol_of, node.children)))
+        says = partial(_message, rule, order, not waiting)
         form = Form(tree, behind, passed, ahead, len(node.children), leftmost)
         yield Step("rewrite", says, form, rule, success=not waiting)
 
 
-def _message(rewrite: _Rewrite) -> str:
-    rule, order, last = rewrite
+def _message(rule: Rule, order: Order, last: bool) -> str:
     change = f"becomes {' '.join(map(str, rule.rhs))}" if rule.rhs else "is empty and drops out"
     done = ", and only words remain" if last else ""
     return f"The {order} category, {rule.lhs}, {change}{done}."
 
 
-def _symbol(node: Tree | str) -> Symbol:
-    return Symbol(node, is_word=True) if isinstance(node, str) else Symbol(node.label)
-
-
 def _symbols(stack: _Stack) -> Iterator[Symbol]:
     while stack is not None:
         node, stack = stack
-        yield _symbol(node)
+        yield symbol_of(node)
 
 
 def _of_parse(task: Task, order: Order) -> Steps:

@@ -68,8 +68,3 @@ class Edges:
         edge = self._edges[key] = Edge(len(self._edges) + 1, shown, len(before) + dot, start, end)
         self._places.append((rule, dot))
         return edge, True
-
-
-def rule_text(rule: Rule) -> str:
-    """A rule inside a sentence, where an empty right side must be seen."""
-    return str(rule) if rule.rhs else f"{rule} ε"

@@ -125,7 +125,3 @@ class State:
             else:
                 rule = rules.pop()
                 opened.append((rule, position, list(reversed(rule.rhs)), []))
-
-
-def is_lexical(rule: Rule) -> bool:
-    return len(rule.rhs) == 1 and rule.rhs[0].is_word

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grammar_core.model import Rule, Symbol, Tree
-from grammar_core.steps.goals import is_lexical
+from grammar_core.model.grammar import is_lexical, single_words
 from grammar_core.steps.step import Task
 
 
@@ -59,11 +59,6 @@ def entries(stack: Stack | None) -> list[Stack]:
     return found[::-1]
 
 
-def _pieces(symbol: Symbol) -> list[Symbol]:
-    parts = symbol.name.split() if symbol.is_word else ()
-    return [Symbol(part, True) for part in parts] or [symbol]
-
-
 class Handles:
     """A grammar's right sides, less the empty ones and the lexicon that the sentence lacks."""
 
@@ -79,13 +74,13 @@ class Handles:
         for place, rule in enumerate(task.rules):
             if not place % 4096:
                 task.check()
-            if is_lexical(rule) and _pieces(rule.rhs[0])[0].name not in words:
+            if is_lexical(rule) and single_words(rule.rhs[0])[0].name not in words:
                 continue
             if rule.rhs or rule.lhs in self._helpers:
                 self._add(place, rule)
 
     def _add(self, place: int, rule: Rule) -> None:
-        path = [piece for symbol in rule.rhs for piece in _pieces(symbol)]
+        path = [piece for symbol in rule.rhs for piece in single_words(symbol)]
         if len(path) > 1 or rule.lhs in self._helpers:
             self.in_phrases.update(path)
         node = self._helper_roots.get(rule.lhs, self._root)
@@ -133,7 +128,7 @@ class Handles:
         for symbol in reversed(rule.rhs):
             assert below is not None
             children.append(symbol.name if symbol.is_word else below.tree)
-            for _ in _pieces(symbol):
+            for _ in single_words(symbol):
                 below = below.below if below else None
         start = below.end if below else 0
         return self.push(below, Tree(rule.lhs.name, tuple(children[::-1]), start, stack.end, rule))

@@ -3,8 +3,8 @@
 from grammar_core.analysis.derivable import deriving
 from grammar_core.model import Rule, Symbol, Tree
 from grammar_core.steps.handles import Stack
-from grammar_core.steps.search_wording import loop_of, spelled
 from grammar_core.steps.step import Ending, Task
+from grammar_core.steps.wording import loop_of, rule_text
 
 
 def cycle(top: Stack, rule: Rule) -> Ending | None:
@@ -38,8 +38,8 @@ def empty_rule(task: Task) -> Ending | None:
         for rule in task.alternatives.get(symbol, ()):
             if not rule.rhs and symbol not in helpers:
                 message = (
-                    f"The search would loop for ever: only the empty rule {spelled(rule)} is left "
-                    "to try, and it fits anywhere, any number of times. "
+                    f"The search would loop for ever: only the empty rule {rule_text(rule)} is "
+                    "left to try, and it fits anywhere, any number of times. "
                     "Remove the empty rules, or use a chart parser."
                 )
                 return Ending("loop", message, rule)

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from grammar_core.model import Rule
 from grammar_core.steps.handles import Handle, Handles, Stack, entries
 from grammar_core.steps.reduction_loops import cycle, empty_rule, unit_descendants
-from grammar_core.steps.search_wording import in_a_row, spelled
 from grammar_core.steps.step import Step, Steps, Task
+from grammar_core.steps.wording import in_a_row, rule_text
 
 Move = Handle | None
 """A reduction, or None for a shift."""
@@ -98,7 +98,7 @@ def steps(task: Task) -> Steps:
             yield Step("shift", partial(_moved, state, None), state)
             stack = handles.push(stack, words[state.position])
         elif ending := cycle(stack, move.rule):
-            says = f"Reducing by {spelled(move.rule)} brings back a stack seen before, endlessly."
+            says = f"Reducing by {rule_text(move.rule)} brings back a stack seen before, endlessly."
             yield Step("loop", says, state, move.rule)
             return ending
         else:
@@ -118,14 +118,14 @@ def _conflict(number: int, step: int, options: tuple[Move, ...], task: Task) -> 
 def move_text(move: Move, state: State) -> str:
     if move is None:
         return f'shift "{state.words[state.position]}"'
-    return f"reduce by {spelled(move.rule)}"
+    return f"reduce by {rule_text(move.rule)}"
 
 
 def _moved(state: State, rule: Rule | None) -> str:
     conflict = state.conflict
     if conflict is None:
         if rule is not None:
-            return f"Reduce by {spelled(rule)}, since its right side is on top of the stack."
+            return f"Reduce by {rule_text(rule)}, since its right side is on top of the stack."
         return f'Shift "{state.words[state.position]}", since nothing can be reduced.'
     move = move_text(conflict.options[conflict.taken], state)
     if conflict.tried:
@@ -140,7 +140,7 @@ def _dead_end(state: State, task: Task, back: int | None) -> str:
     stack = state.stack
     if stack is None:
         why = "there is nothing to shift"
-    elif stack.symbol.is_word and stack.symbol.name not in task.parser._vocabulary.words:
+    elif stack.symbol.is_word and not task.has_word(stack.symbol.name):
         why = f'no rule has the word "{stack.symbol.name}"'
     elif state.buffer:
         word = state.buffer[0]

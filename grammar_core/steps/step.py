@@ -48,7 +48,7 @@ def _carry_on() -> None:
 
 @dataclass(eq=False)
 class Task:
-    """A sentence for an algorithm to work on."""
+    """A sentence for an algorithm to work on. Only this class reads the parser's own tables."""
 
     parser: Parser
     words: tuple[str, ...]
@@ -73,6 +73,18 @@ class Task:
     def rules(self) -> Sequence[Rule]:
         """In file order. Identical rules are one, with the sum of their probabilities."""
         return self.parser._numbering.rules
+
+    @property
+    def has_sentences(self) -> bool:
+        return any(rule.lhs == self.start for rule in self.parser._productive.grammar.rules)
+
+    def has_word(self, word: str) -> bool:
+        """Whether it is a terminal, or a part of one."""
+        return word in self.parser._vocabulary.words
+
+    def is_nullable(self, symbol: Symbol) -> bool:
+        numbering = self.parser._numbering
+        return numbering.ids[symbol] in numbering.nullable
 
     @lazy
     def alternatives(self) -> Mapping[Symbol, Sequence[Rule]]:

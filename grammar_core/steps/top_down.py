@@ -9,18 +9,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_core.model import Rule, Symbol
-from grammar_core.steps.goals import (
-    Backup,
-    Derivation,
-    Expansion,
-    Goals,
-    Option,
-    State,
-    is_lexical,
-)
+from grammar_core.model.grammar import is_lexical
+from grammar_core.steps.goals import Backup, Derivation, Expansion, Goals, Option, State
 from grammar_core.steps.repetition import as_written, rule_as_written
-from grammar_core.steps.search_wording import in_a_row, loop_of, spelled
 from grammar_core.steps.step import Ending, Step, Steps, Task
+from grammar_core.steps.wording import in_a_row, loop_of, rule_text
 
 
 def steps(task: Task) -> Steps:
@@ -79,9 +72,8 @@ class _Search:
         return self._options[symbol, position]
 
     def push(self, symbols: tuple[Symbol, ...], goals: Goals, parent: Expansion | None) -> Goals:
-        numbering = self._task.parser._numbering
         for symbol in reversed(symbols):
-            is_solid = numbering.ids[symbol] not in numbering.nullable
+            is_solid = not self._task.is_nullable(symbol)
             goals = Goals(symbol, goals, parent, goals.fewest_words + is_solid)
         return goals
 
@@ -136,11 +128,11 @@ def _applied(rule: Rule, options: tuple[Option, ...]) -> str:
         else "the other becomes a backup state"
     )
     if options[0].end is not None:
-        found = f'The next word is "{rule.rhs[0].name}", which {spelled(rule)} allows'
+        found = f'The next word is "{rule.rhs[0].name}", which {rule_text(rule)} allows'
         return f"{found}, so it is consumed" + (f"; of the rules, {kept}." if others else ".")
     if not others:
-        return f"Expand {rule.lhs} by {spelled(rule)}, the only rule to try."
-    return f"Expand {rule.lhs} by {spelled(rule)}, the first rule to try; {kept}."
+        return f"Expand {rule.lhs} by {rule_text(rule)}, the only rule to try."
+    return f"Expand {rule.lhs} by {rule_text(rule)}, the first rule to try; {kept}."
 
 
 def _dead_end(state: State, task: Task) -> str:

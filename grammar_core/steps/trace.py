@@ -6,6 +6,7 @@ from typing import Any
 
 from grammar_core.engine import Parser
 from grammar_core.model import Grammar, LimitExceeded
+from grammar_core.model.wording import counted
 from grammar_core.steps.methods import METHODS
 from grammar_core.steps.step import Ending, Step, Steps, Task
 
@@ -99,7 +100,7 @@ class Trace:
         return Ending("exhausted", f"{done}: the sentence is {verdict}.")
 
     def _cut_short(self) -> Ending:
-        steps = f"{self.limit:,} step{'' if self.limit == 1 else 's'}"
+        steps = counted(self.limit, "step")
         undecided = "" if self.successes else ", before any success"
         return Ending("limit", f"The run stops at the limit of {steps}{undecided}.")
 

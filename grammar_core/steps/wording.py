@@ -1,4 +1,4 @@
-"""How the searches quote rules, words and lists of symbols."""
+"""How steps quote rules, words and lists of symbols."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,8 @@ from grammar_core.model import Rule, Symbol
 _MOST_SYMBOLS = 8
 
 
-def spelled(rule: Rule) -> str:
+def rule_text(rule: Rule) -> str:
+    """A rule inside a sentence, where an empty right side must be seen."""
     return str(rule) if rule.rhs else f"{rule} ε"
 
 
@@ -18,7 +19,7 @@ def in_a_row(symbols: Sequence[Symbol | str]) -> str:
 
 def loop_of(rules: Sequence[Rule]) -> str:
     """The first rule of a loop, with the others that close it."""
-    first, *others = map(spelled, rules)
+    first, *others = map(rule_text, rules)
     if len(others) > _MOST_SYMBOLS:
         others[_MOST_SYMBOLS:] = ["…"]
     return f"{first} (with {', '.join(others)})" if others else first
