@@ -5,6 +5,7 @@ import { registerNotation } from "./notation";
 import { registerParseSentence } from "./parseSentence";
 import { GrammarServer } from "./server";
 import { registerTesting } from "./testing/explorer";
+import { registerTour } from "./tour";
 import { registerTransform } from "./transform";
 import { registerDrawTree } from "./treebank/drawTree";
 import { registerEvaluate } from "./treebank/evaluate";
@@ -23,6 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
   vscode.workspace.textDocuments.forEach(serve);
 
   context.subscriptions.push(
+    server.log,
     files.watch(),
     vscode.workspace.onDidOpenTextDocument(serve),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
@@ -36,6 +38,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerDrawTree({ home, server, files }),
     registerEvaluate({ home, server, files }),
     registerTesting(server),
+    registerTour(context, server),
     vscode.commands.registerCommand("syntagma.treatAsGrammar", async () => {
       const editor = vscode.window.activeTextEditor;
       if (editor) await files.choose(editor.document);

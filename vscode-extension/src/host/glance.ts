@@ -1,5 +1,8 @@
 /** Whether a text looks like a grammar. Only a glance, so that a settings file never starts Python. */
 
+export const SAMPLE_LINES = 2000;
+const SAMPLE_COLUMNS = 200;
+
 const DIRECTIVE = /^\s*(#\s*syntagma:|%\s*start\s)/;
 const COMMENT = /^\s*([#;]|\/\/|$)/;
 const ARROW = /^\s*([-\d.,/%e]+[):]?\s+)?(<[^<>=]+>|[^\s=:]+?)\s*(--?>|→|⟶|::=|=>(?!.*,\s*$))/;
@@ -10,7 +13,8 @@ const CONFIGURATION = /^\s*(\[[^\]\d][^\]]*\]\s*$|[\w.-]+\s*=)|[{}]\s*$/;
 const MARKUP = /^\s*<[?!/]/;
 const NUMBER = /^-?[\d.,]*\d(e[-+]?\d+|\/\d+|%)?$/i;
 
-export function looksLikeGrammar(lines: string[]): boolean {
+export function looksLikeGrammar(sample: string[]): boolean {
+  const lines = sample.map((line) => line.slice(0, SAMPLE_COLUMNS));
   if (lines.some((line) => DIRECTIVE.test(line))) return true;
   const rows: string[][] = [];
   const equations: string[][] = [];

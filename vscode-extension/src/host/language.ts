@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 
-import { looksLikeGrammar } from "./glance";
+import { looksLikeGrammar, SAMPLE_LINES } from "./glance";
 import type { Statuses } from "./status";
 
 export const LANGUAGE = "syntagma";
@@ -13,9 +13,6 @@ export const TREEBANK_LANGUAGE = "syntagma-treebank";
 /** What VS Code calls a `.cfg` file when nobody has said otherwise. */
 const DEFAULT_LANGUAGES = ["properties", "ini", "plaintext"];
 const CHOSEN = "chosenGrammars";
-
-const SAMPLE_LINES = 2000;
-const SAMPLE_COLUMNS = 200;
 
 export function isGrammar(document: vscode.TextDocument): boolean {
   return document.languageId === LANGUAGE;
@@ -30,8 +27,9 @@ export function isTreebank(document: vscode.TextDocument): boolean {
 }
 
 function sample(document: vscode.TextDocument): string[] {
-  return Array.from({ length: Math.min(document.lineCount, SAMPLE_LINES) }, (_, line) =>
-    document.lineAt(line).text.slice(0, SAMPLE_COLUMNS),
+  return Array.from(
+    { length: Math.min(document.lineCount, SAMPLE_LINES) },
+    (_, line) => document.lineAt(line).text,
   );
 }
 
@@ -46,14 +44,32 @@ function isUnassigned(document: vscode.TextDocument): boolean {
   return DEFAULT_LANGUAGES.includes(document.languageId) && !hasAssociation(document);
 }
 
+export function isSetupCfg({ path }: vscode.Uri): boolean {
+  return posix.basename(path).toLowerCase() === "setup.cfg";
+}
+
+/** Whether other programs give their files the same ending. */
+export function hasSharedEnding({ path }: vscode.Uri): boolean {
+  return /\.(cfg|e?bnf)$/i.test(path);
+}
+
 function isGrammarByContent(document: vscode.TextDocument): boolean {
-  const name = posix.basename(document.uri.path).toLowerCase();
   return (
-    /\.(cfg|e?bnf)$/.test(name) &&
-    name !== "setup.cfg" &&
+    hasSharedEnding(document.uri) &&
+    !isSetupCfg(document.uri) &&
     isUnassigned(document) &&
     looksLikeGrammar(sample(document))
   );
+}
+
+/** Opening an untitled file that has been closed would make a new, empty one. */
+function isGone(uri: vscode.Uri): boolean {
+  if (uri.scheme !== "untitled") return false;
+  const inputs = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ input }) => input));
+  return ![
+    ...vscode.workspace.textDocuments,
+    ...inputs.filter((input) => input instanceof vscode.TabInputText),
+  ].some((each) => each.uri.toString() === uri.toString());
 }
 
 const claimedLists = new WeakSet<vscode.TextDocument>();
@@ -84,6 +100,7 @@ export class GrammarFiles {
         }
       }),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.statuses.forget(uri)),
+      vscode.workspace.onDidRenameFiles((event) => this.moved(event)),
       vscode.workspace.onDidOpenTextDocument((document) => this.consider(document)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => this.consider(document)),
     );
@@ -97,6 +114,7 @@ export class GrammarFiles {
 
   /** VS Code closes a document some time after its last editor; the server needs it open. */
   async open(uri: vscode.Uri): Promise<vscode.TextDocument> {
+    if (isGone(uri)) throw new Error("This untitled file has been closed.");
     const document = await vscode.workspace.openTextDocument(uri);
     await this.consider(document);
     return document;
@@ -111,6 +129,16 @@ export class GrammarFiles {
     } else if (chosen || this.isPartOfGrammar(document) || isGrammarByContent(document)) {
       await this.claim(document);
     }
+  }
+
+  /** A choice follows its file, or the folder that holds it. */
+  private async moved({ files }: vscode.FileRenameEvent): Promise<void> {
+    const chosen = this.chosen().map((uri) => {
+      const move = files.find(({ oldUri }) => `${uri}/`.startsWith(`${oldUri.toString()}/`));
+      return move ? move.newUri.toString() + uri.slice(move.oldUri.toString().length) : uri;
+    });
+    await this.memory.update(CHOSEN, chosen);
+    for (const document of vscode.workspace.textDocuments) await this.consider(document);
   }
 
   private isPartOfGrammar(document: vscode.TextDocument): boolean {

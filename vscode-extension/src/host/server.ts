@@ -1,44 +1,54 @@
-/** The bundled language server: started for the first grammar, and asked on the panel's behalf. */
+/** The bundled language server: started for the first grammar, and again if it crashes. */
 
 import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
-  LanguageClient,
   LSPErrorCodes,
   ResponseError,
-  RevealOutputChannelOn,
-  State,
 } from "vscode-languageclient/node";
 
-import { findInterpreter, ISOLATED, REQUIREMENT } from "./interpreter";
-import { LANGUAGE, SUITE_LANGUAGE, TREEBANK_LANGUAGE } from "./language";
+import { didNotStart, keepsCrashing, noPython, warnOfSetting } from "./advice";
+import { Client, settings } from "./client";
+import { findInterpreter } from "./interpreter";
 import { type Status, Statuses } from "./status";
 import type { Report } from "./testing/report";
 import { savingUnseenFile } from "./testing/saving";
 
-const settings = () => vscode.workspace.getConfiguration().get<unknown>("syntagma");
+const MOST_CRASHES = 5;
+const CRASH_MINUTES = 3;
 
 export class GrammarServer {
   readonly log = vscode.window.createOutputChannel("Syntagma");
   readonly statuses = new Statuses();
   private readonly started = new vscode.EventEmitter<void>();
-  /** Also fires when the client brings a crashed server back. */
+  /** Also fires when a crashed server is back. */
   readonly onDidStart = this.started.event;
   private readonly tested = new vscode.EventEmitter<Report>();
   readonly onDidTest = this.tested.event;
-  private client: Promise<LanguageClient> | undefined;
+  private readonly answered = new vscode.EventEmitter<{ command: string; result: unknown }>();
+  readonly onDidAnswer = this.answered.event;
+  /** A failure to start has been shown to the user, and is kept here until the next restart. */
+  private client: Promise<Client> | undefined;
+  /** The one client that may be starting or running. */
+  private latest: Client | undefined;
+  /** Goes up whenever the server is stopped on purpose, which calls off a launch under way. */
+  private generation = 0;
+  private crashes: number[] = [];
+  /** How often the server died under a request. Views ask again, so one could kill it for good. */
+  private readonly deaths = new Map<string, number>();
 
   constructor(private readonly home: vscode.Uri) {}
 
-  /** A failure to start has been shown to the user, and is kept until the next restart. */
   start(): void {
     this.running().catch(() => undefined);
   }
 
   async restart(): Promise<void> {
+    this.crashes = [];
+    this.deaths.clear();
     const stopped = this.stop();
-    this.client = stopped.then(() => this.launch());
+    this.client = this.launch(stopped);
     await this.client.catch(() => undefined);
   }
 
@@ -56,29 +66,19 @@ export class GrammarServer {
   }
 
   async stop(): Promise<void> {
-    const client = this.client;
-    this.client = undefined;
-    try {
-      await (await client)?.dispose();
-    } catch {
-      // It never started, or it did not answer and the client has ended its process.
-    }
+    const client = this.latest;
+    this.generation++;
+    this.client = this.latest = undefined;
+    this.statuses.clear();
+    await client?.end();
   }
 
   async execute(
     command: string,
-    argument: object,
+    argument: { uri: string } & Record<string, unknown>,
     token?: vscode.CancellationToken,
   ): Promise<unknown> {
-    const client = await this.running();
-    if (client.state === State.Stopped) {
-      throw new Error('The server has stopped. Run "Syntagma: Restart Server".');
-    }
-    const request = { command, arguments: [argument] };
-    const send = () =>
-      token
-        ? client.sendRequest(ExecuteCommandRequest.type, request, token)
-        : client.sendRequest(ExecuteCommandRequest.type, request);
+    const send = () => this.send(command, argument, token);
     if (command === "syntagma.saveTest") return savingUnseenFile(send);
     try {
       return await send();
@@ -94,70 +94,81 @@ export class GrammarServer {
     }
   }
 
-  private running(): Promise<LanguageClient> {
+  private async send(command: string, argument: { uri: string }, token?: vscode.CancellationToken) {
+    const client = await this.running();
+    const request = { command, arguments: [argument] };
+    const document = vscode.workspace.textDocuments.find((d) => d.uri.toString() === argument.uri);
+    const key = JSON.stringify([request, document?.version]);
+    const deaths = this.deaths.get(key) ?? 0;
+    if (deaths > 1) {
+      throw new Error(
+        "The server stopped twice while it worked on this, perhaps for lack of memory. " +
+          'Change the grammar or the sentence, or run "Syntagma: Restart Server".',
+      );
+    }
+    const generation = this.generation;
+    try {
+      const result: unknown = await (token
+        ? client.sendRequest(ExecuteCommandRequest.type, request, token)
+        : client.sendRequest(ExecuteCommandRequest.type, request));
+      this.answered.fire({ command, result });
+      return result;
+    } catch (error) {
+      if (client === this.latest) throw error;
+      if (generation === this.generation) this.deaths.set(key, deaths + 1);
+      throw new Error("The server stopped before it answered.", { cause: error });
+    }
+  }
+
+  private running(): Promise<Client> {
     return (this.client ??= this.launch());
   }
 
-  private async launch(): Promise<LanguageClient> {
-    const cwd = this.home.fsPath;
-    const { python, complaint } = await findInterpreter(cwd, this.log);
+  /** `python` is given after a crash, when there is no need to search or to complain again. */
+  private async launch(stopped?: Promise<void>, python?: string): Promise<Client> {
+    const generation = this.generation;
+    const checkWanted = () => {
+      if (generation !== this.generation) throw new Error("The server is being restarted.");
+    };
+    await stopped;
     if (!python) {
-      const message =
-        `Syntagma needs ${REQUIREMENT} and found none. ` +
-        (complaint ?? "Install Python, or give its path in the syntagma.python setting.");
-      void this.offerHelp(vscode.window.showErrorMessage, message);
-      throw new Error(message);
+      const search = await findInterpreter(this.home.fsPath, this.log);
+      checkWanted();
+      if (!search.python) throw noPython(search);
+      if (search.complaint) warnOfSetting(search.complaint);
+      python = search.python;
     }
-    if (complaint) {
-      const message = `${complaint} Syntagma is using another Python instead.`;
-      void this.offerHelp(vscode.window.showWarningMessage, message);
-    }
-    this.log.appendLine(`Starting the server with ${python}`);
-    const boot = vscode.Uri.joinPath(this.home, "boot.py").fsPath;
-    const client = new LanguageClient(
-      "syntagma",
-      "Syntagma",
-      { command: python, args: [...ISOLATED, boot], options: { cwd } },
-      {
-        documentSelector: [LANGUAGE, SUITE_LANGUAGE, TREEBANK_LANGUAGE].map((language) => ({
-          language,
-        })),
-        outputChannel: this.log,
-        revealOutputChannelOn: RevealOutputChannelOn.Never,
-        initializationOptions: () => ({
-          parseLens: true,
-          treeLens: true,
-          status: true,
-          tests: true,
-          transformPreview: true,
-          settings: settings(),
-        }),
-      },
-    );
+    checkWanted();
+    let isUp = false;
+    const client: Client = new Client(python, this.home, this.log, () => {
+      if (isUp && client === this.latest) this.recover(python);
+    });
+    this.latest = client;
     client.onNotification("syntagma/status", (status: Status) => this.statuses.record(status));
     client.onNotification("syntagma/tests", (report: Report) => this.tested.fire(report));
-    client.onDidChangeState(({ newState }) => {
-      if (newState === State.Stopped) this.statuses.clear();
-      if (newState === State.Running) this.started.fire();
-    });
-    try {
-      await client.start();
-    } catch (error) {
-      const message = 'The server did not start. "Syntagma: Show Log" gives the reason.';
-      throw new Error(message, { cause: error });
+    // If the process dies at once, `start` may resolve all the same.
+    await client.start().catch(() => undefined);
+    isUp = client.isRunning() && client === this.latest;
+    if (!isUp) {
+      await client.end();
+      checkWanted();
+      throw didNotStart();
     }
+    this.started.fire();
     return client;
   }
 
-  /** Notifications turn Markdown links into commands, so `message` holds none of the user's text. */
-  private async offerHelp(
-    show: (message: string, ...choices: string[]) => Thenable<string | undefined>,
-    message: string,
-  ): Promise<void> {
-    const choice = await show(message, "Open Setting", "Show Log");
-    if (choice === "Show Log") this.log.show();
-    if (choice === "Open Setting") {
-      await vscode.commands.executeCommand("workbench.action.openSettings", "syntagma.python");
-    }
+  private recover(python: string): void {
+    const now = Date.now();
+    this.crashes = [...this.crashes.filter((time) => now - time < CRASH_MINUTES * 60_000), now];
+    this.latest = undefined;
+    this.statuses.clear();
+    // The lost client gives up its commands only after it has reported the loss.
+    const cleared = new Promise<void>((resolve) => setTimeout(resolve));
+    this.client =
+      this.crashes.length < MOST_CRASHES
+        ? this.launch(cleared, python)
+        : Promise.reject(keepsCrashing(MOST_CRASHES, CRASH_MINUTES));
+    this.start();
   }
 }

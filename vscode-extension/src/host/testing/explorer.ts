@@ -105,7 +105,18 @@ class TestExplorer {
     watcher.onDidCreate(changed);
     watcher.onDidChange(changed);
     watcher.onDidDelete(() => this.listAgain());
-    return watcher;
+    return vscode.Disposable.from(
+      watcher,
+      // What was asked while there was no server has found nothing.
+      this.server.onDidStart(() => this.discover()),
+      vscode.workspace.onDidChangeWorkspaceFolders(({ removed }) => {
+        for (const [id] of [...this.controller.items]) {
+          const isInside = ({ uri }: vscode.WorkspaceFolder) => id.startsWith(`${uri.toString()}/`);
+          if (removed.some(isInside)) this.controller.items.delete(id);
+        }
+        return this.discover();
+      }),
+    );
   }
 
   private async listAgain(): Promise<void> {
