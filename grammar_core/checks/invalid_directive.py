@@ -1,7 +1,8 @@
 """A `# syntagma:` comment that is misspelled, incomplete, or names no diagnostic code.
 
 What cannot be read in it has no effect. The directives are `ignore`, `severity`, `cnf`, `lexicon`,
-`notation` and `encoding`. All but `ignore` need a line of their own.
+`notation` and `encoding`, and an induced grammar's `annotated`, `label` and `unknown-words`. All
+but `ignore` need a line of their own.
 
 Example:
 

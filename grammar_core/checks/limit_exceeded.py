@@ -1,7 +1,6 @@
 """A file that is too large, has too long a line, or nests its shorthand too deeply.
 
-The limits are 200 million characters, 10 million lines, 10 million characters in a line, and
-brackets 100 deep. Past one of them the file is refused at once, and has no rules.
+Past one of the [limits](limits.md) the file is refused at once, and has no rules.
 
 Example:
 
