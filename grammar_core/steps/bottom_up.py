@@ -143,7 +143,7 @@ def _rewritten(form: Form, rule: Rule, resumed: bool, accepted: bool) -> str:
 
 
 def _dead_end(form: Form, handles: Handles, task: Task, back: int | None) -> str:
-    unknown = next((word for word in task.words if not task.has_word(word)), None)
+    unknown = next((word for word, _ in task.word_symbols if not task.has_word(word)), None)
     why = f"no rule rewrites any part of {in_a_row(form.symbols) or 'the empty sentence'}"
     stack = None
     for part in form.parts:

@@ -64,17 +64,18 @@ class Handles:
 
     def __init__(self, task: Task) -> None:
         self._helpers = task.grammar.helpers
+        self._words = task.word_symbols
         self._root = _Node()
         self._helper_roots = {helper: _Node() for helper in self._helpers}
         self._begun_by: dict[Symbol, set[Symbol]] = {}
-        self._beginnings: dict[str, set[Symbol]] = {}
+        self._beginnings: dict[Symbol, set[Symbol]] = {}
         self.in_phrases: set[Symbol] = set()
         """The symbols that stand beside others on some right side."""
-        words = set(task.words)
+        words = set(self._words)
         for place, rule in enumerate(task.rules):
             if not place % 4096:
                 task.check()
-            if is_lexical(rule) and single_words(rule.rhs[0])[0].name not in words:
+            if is_lexical(rule) and single_words(rule.rhs[0])[0] not in words:
                 continue
             if rule.rhs or rule.lhs in self._helpers:
                 self._add(place, rule)
@@ -98,7 +99,7 @@ class Handles:
     def push(self, below: Stack | None, tree: Tree | str) -> Stack:
         start = below.end if below else 0
         if isinstance(tree, str):
-            symbol, end = Symbol(tree, True), start + 1
+            symbol, end = self._words[start], start + 1
         else:
             symbol, end = Symbol(tree.label), tree.end
         matches = []
@@ -127,19 +128,21 @@ class Handles:
         below: Stack | None = stack
         for symbol in reversed(rule.rhs):
             assert below is not None
-            children.append(symbol.name if symbol.is_word else below.tree)
-            for _ in single_words(symbol):
+            parts = single_words(symbol)
+            children.append(below.tree if parts == [symbol] else symbol.name)
+            for _ in parts:
                 below = below.below if below else None
         start = below.end if below else 0
         return self.push(below, Tree(rule.lhs.name, tuple(children[::-1]), start, stack.end, rule))
 
-    def continues(self, stack: Stack, word: str) -> bool:
-        """Whether a right side that has begun at the top can go on with this word.
+    def continues(self, stack: Stack) -> bool:
+        """Whether a right side that has begun at the top can go on with the next word.
 
         If none can, the top entry could never be reduced once the word lay on it.
         """
+        word = self._words[stack.end]
         if word not in self._beginnings:
-            found = {Symbol(word, True)}
+            found = {word}
             agenda = list(found)
             while agenda:
                 new = self._begun_by.get(agenda.pop(), set()) - found

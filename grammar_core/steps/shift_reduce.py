@@ -69,7 +69,7 @@ def steps(task: Task) -> Steps:
         state = State(words, stack)
         options: list[Move] = list(handles.at_top(stack))
         at_end = state.position == len(words)
-        if not at_end and (stack is None or handles.continues(stack, words[stack.end])):
+        if not at_end and (stack is None or handles.continues(stack)):
             options.append(None)
         if at_end and stack is not None and stack.below is None and stack.symbol == task.start:
             says = f"The buffer is empty and the stack holds just {task.start}, so accept."

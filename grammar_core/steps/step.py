@@ -97,6 +97,14 @@ class Task:
         return alternatives
 
     @lazy
+    def word_symbols(self) -> Sequence[Symbol]:
+        """What each word is read as: itself or, in a treebank's grammar, perhaps its class."""
+        return [
+            Symbol(word, True) if self.has_word(word) else next(iter(here), Symbol(word, True))
+            for word, here in zip(self.words, self.terminals, strict=False)
+        ]
+
+    @lazy
     def terminals(self) -> Sequence[Mapping[Symbol, int]]:
         """For each position, the last included: the terminals that begin there, and their ends."""
         symbols = self.parser._numbering.symbols

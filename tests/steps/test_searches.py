@@ -72,3 +72,17 @@ def test_a_choice_is_tried_first():
     assert [s["conflict"]["kind"] for s in left if s["conflict"]] == ["shift/reduce"]
     assert left[-1]["tree"] == "(E (E (E n) + (E n)) + (E n))"
     assert right[-1]["tree"] == "(E (E n) + (E (E n) + (E n)))"
+
+
+@pytest.mark.parametrize("search", SEARCHES)
+@pytest.mark.parametrize(
+    ("sentence", "accepted"),
+    [("owls hunt voles", True), ("owls hunt (", True), ("owls voles", False)],
+)
+def test_a_word_is_read_as_its_class_or_its_treebank_spelling(search, sentence, accepted):
+    grammar = read_grammar(
+        "# syntagma: unknown-words\nS -> N 'hunt' N | N 'hunt' '-LRB-'\nN -> 'owls' | '<unk>'\n"
+    )
+    run = trace(grammar, sentence, search, all_parses=True)
+    assert run.accepted is Parser(grammar).parse(sentence).accepted is accepted
+    assert not any("no rule has the word" in step.message for step in run)
