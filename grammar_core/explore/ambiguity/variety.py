@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from grammar_core.model import Grammar, Symbol, Tree
+from grammar_core.model.tree import subtrees
 
 
 def varied(grammar: Grammar, words: Sequence[str], first: Tree, second: Tree) -> list[str]:
     """Each repeated word gives way to a new one that has its categories in both trees, if any."""
     ours, theirs = _categories(first), _categories(second)
-    supplies: dict[tuple[str, str], Iterator[str]] = {}
+    supplies: dict[tuple[Symbol, Symbol], Iterator[str]] = {}
     result, taken, met = list(words), set(words), set()
     for position, word in enumerate(words):
         if word in met and position in ours and position in theirs:
@@ -22,19 +23,19 @@ def varied(grammar: Grammar, words: Sequence[str], first: Tree, second: Tree) ->
     return result
 
 
-def _categories(tree: Tree) -> dict[int, str]:
-    """By position, the category of each word that has one to itself."""
+def _categories(tree: Tree) -> dict[int, Symbol]:
+    """By position, the category of each word that has one to itself, as the grammar names it."""
     return {
-        node.start: node.label
-        for node in tree.walk()
-        if isinstance(node, Tree)
+        node.start: node.rule.lhs
+        for node in subtrees(tree)
+        if node.rule
         and len(node.children) == 1 == node.end - node.start
         and isinstance(node.children[0], str)
     }
 
 
-def _lexicon(grammar: Grammar, category: str) -> Iterator[str]:
-    for _, rhs, probability, _ in grammar.alternatives[Symbol(category)]:
+def _lexicon(grammar: Grammar, category: Symbol) -> Iterator[str]:
+    for _, rhs, probability, _ in grammar.alternatives[category]:
         is_one_word = len(rhs) == 1 and rhs[0].is_word and rhs[0].name.split() == [rhs[0].name]
         if is_one_word and probability != 0:
             yield rhs[0].name

@@ -140,3 +140,8 @@ def test_atis(data):
     found = find_ambiguity(parser, time_limit=60)
     assert len(found.words) == 1
     assert parser.parse(found.words).count >= 2
+
+
+def test_the_witness_of_an_annotated_grammar_has_varied_words():
+    text = "# syntagma: annotated\nS -> S S | N^S\nN^S -> 'owls' | 'mice' | 'rats'\n"
+    assert sorted(find_ambiguity(read_grammar(text)).words) == ["mice", "owls", "rats"]
