@@ -116,11 +116,12 @@ def _applies(rule: Rule, words: tuple[str, ...], ends: dict[tuple[str, int], set
 
 def _sides_used(parse: Parse) -> set[Sides]:
     """A few trees are read sooner than the whole forest, above all for a long sentence."""
-    if parse.count > _MOST_TREES:
+    grammar = parse.parser.grammar
+    # The trees of an annotated grammar join the pieces of a rule into one that it does not have.
+    if parse.count > _MOST_TREES or (grammar.treebank and grammar.treebank.annotated):
         return {rule[:2] for rule in parse.rules_used}
     nodes = chain.from_iterable(subtrees(scored.tree) for scored in parse.trees())
     sides = {node.rule[:2] for node in nodes if node.rule}
-    grammar = parse.parser.grammar
     # A tree shows one rule where shorthand has a chain of them.
     served = set(grammar.helpers.values())
     for lhs, rhs in list(sides):

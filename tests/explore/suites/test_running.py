@@ -144,3 +144,8 @@ def test_published_suites(data, name, tests):
     grammar = load_grammar(data / "large" / f"{name}.cfg")
     report = run_tests(grammar, load_tests(grammar))
     assert (report.passed, report.failed) == (tests, 0)
+
+
+def test_the_pieces_of_a_rule_that_trees_hide_are_covered():
+    text = "# syntagma: annotated\nS -> N^S S<N>\nS<N> -> 'hunt' N^S\nN^S -> 'owls' | 'mice'\n"
+    assert run_tests(read_grammar(text), ["owls hunt owls"]).coverage.hits == (1, 1, 1, 0)
