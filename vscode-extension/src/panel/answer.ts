@@ -1,8 +1,9 @@
+import { useMemo } from "preact/hooks";
 import type { Grammar } from "../shared/messages";
 import type { AlgorithmChoice, Parse, Question } from "../shared/protocol";
 
 /** The server pages through no more. */
-const MOST_TREES = 10_000;
+export const MOST_TREES = 10_000;
 
 /** What every view is given: a parse, and what it needs to ask more about the same one. */
 export interface ViewProps {
@@ -26,6 +27,11 @@ export interface GrammarViewProps {
 /** The arguments by which the server finds the parse that it kept. */
 export function questionOf({ sentence, algorithm, start, exact }: Question): Question {
   return { sentence, algorithm, start, exact };
+}
+
+/** What to ask about. A parse cancels the work before it, so with each new one requests repeat. */
+export function useParsedGrammar({ grammar, parse }: ViewProps): Grammar {
+  return useMemo(() => ({ ...grammar, parse }), [grammar, parse]);
 }
 
 export function hasRank(parse: Parse, rank: number): boolean {

@@ -8,16 +8,19 @@ function power(mantissa: string, exponent: number): string {
   return `${mantissa} × 10${exponent < 0 ? "⁻" : ""}${digits}`;
 }
 
+export function formatWhole(number: number): string {
+  return number.toLocaleString("en");
+}
+
 export function formatCount(count: string): string {
   if (count === "infinite") return "∞";
-  if (count.length <= MOST_DIGITS) return Number(count).toLocaleString("en");
+  if (count.length <= MOST_DIGITS) return formatWhole(Number(count));
   return power(`${count.charAt(0)}.${count.slice(1, 3)}`, count.length - 1);
 }
 
-/** Orders probabilities by size. */
-export function magnitude(probability: string | null | undefined): number {
-  const [mantissa = "", exponent = 0] = (probability ?? "").split(/e/i);
-  return Math.log10(Number(mantissa)) + Number(exponent);
+export function describeParses(count: string): string {
+  if (count === "infinite") return "Infinitely many parses";
+  return count === "1" ? "1 parse" : `${formatCount(count)} parses`;
 }
 
 export function formatProbability(probability: string): string {

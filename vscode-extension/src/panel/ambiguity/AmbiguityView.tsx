@@ -53,6 +53,7 @@ export function AmbiguityView({ grammar }: GrammarViewProps) {
           From
           <input
             ref={category}
+            type="text"
             placeholder="the start symbol"
             spellcheck={false}
             onKeyDown={onKeyDown}

@@ -3,7 +3,7 @@ import type { Grammar } from "../../shared/messages";
 import { DifferingRules, differs, Legend } from "../compare/Difference";
 import { Icon } from "../controls/Icon";
 import { Section } from "../controls/Section";
-import { formatCount, formatProbability } from "../numbers";
+import { describeParses, formatCount, formatProbability } from "../numbers";
 import { covers, pointer } from "../pointer";
 import { showSentence } from "../preferences";
 import { useStore } from "../store";
@@ -26,7 +26,7 @@ export function Witness({ grammar, start, result, words }: Props) {
         <div class="outcome" role="status">
           <strong class="ambiguous">
             <Icon name="alert" />
-            {describeCount(count)}
+            {describeParses(count ?? "2")}
           </strong>
           <span>{message}</span>
         </div>
@@ -62,10 +62,6 @@ export function Witness({ grammar, start, result, words }: Props) {
       </Section>
     </>
   );
-}
-
-function describeCount(count: string | null): string {
-  return count === "infinite" ? "Infinitely many parses" : `${formatCount(count ?? "2")} parses`;
 }
 
 function Words({ words }: { words: string[] }) {

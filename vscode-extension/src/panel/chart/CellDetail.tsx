@@ -5,7 +5,7 @@ import { questionOf, type ViewProps } from "../answer";
 import { IconButton } from "../controls/Icon";
 import { ENTRY, useRoving } from "../controls/roving";
 import { request, reveal } from "../host";
-import { formatCount } from "../numbers";
+import { formatWhole } from "../numbers";
 import { useRequest } from "../useRequest";
 import { CellShares } from "./CellShares";
 import type { Choice } from "./choice";
@@ -74,7 +74,6 @@ export function CellDetail({ view, cell, contents, click, close }: Props) {
   };
   useEffect(() => click && showRule.current?.(click.symbol), [click]);
 
-  const count = (number: number) => formatCount(String(number));
   const from = reply?.asked.offset ?? 0;
   return (
     <aside ref={pane} class="cell-detail" aria-label={`Cell ${cell.start} to ${cell.end}`}>
@@ -122,7 +121,7 @@ export function CellDetail({ view, cell, contents, click, close }: Props) {
               onClick={() => setPage({ filter, offset: offset - PAGE })}
             />
             <span class="number" role="status">
-              {count(from + 1)}–{count(from + details.length)} of {count(total)}
+              {formatWhole(from + 1)}–{formatWhole(from + details.length)} of {formatWhole(total)}
             </span>
             <IconButton
               icon="right"

@@ -4,6 +4,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Span } from "../../shared/protocol";
 import { directionOf } from "../direction";
 import { pointing, spanKey } from "../pointer";
+import { useWidth } from "../size";
 import { ChartWord } from "./ChartWord";
 import { type ChartProps, choiceOf } from "./choice";
 import { shade } from "./contents";
@@ -12,7 +13,7 @@ import { Symbols } from "./Symbols";
 import { Triangle } from "./triangle";
 import { useCursor } from "./useCursor";
 import { useDrawn } from "./useDrawn";
-import { useViewport, useWidth } from "./useViewport";
+import { useViewport } from "./useViewport";
 
 /** A longer sentence fits no panel, and is not worth laying out again at each new width. */
 const MOST_WORDS_FITTED = 24;

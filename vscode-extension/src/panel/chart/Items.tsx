@@ -2,6 +2,7 @@ import type { Item, Rule, Span } from "../../shared/protocol";
 import { reveal } from "../host";
 import { formatProbability } from "../numbers";
 import { pointing, spanKey } from "../pointer";
+import { spell } from "../spelling";
 import { type Contents, figure, shade } from "./contents";
 
 interface Props {
@@ -76,8 +77,6 @@ export function SpanLabel({ cell }: { cell: Span }) {
 
 function Production(props: { item: Item; dotted: boolean; share: string | undefined }) {
   const { lhs, rhs, dot } = props.item;
-  // Each symbol is isolated, so that right-to-left words stay on their own side of the dot.
-  const spell = (symbols: string[]) => symbols.flatMap((symbol) => [" ", <bdi>{symbol}</bdi>]);
   return (
     <span class="production" data-share={props.share}>
       <bdi class="lhs">{lhs}</bdi> <span class="arrow">→</span>

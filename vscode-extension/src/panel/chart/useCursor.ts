@@ -1,5 +1,6 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isChord } from "../controls/keys";
 
 /** A chart's entries, in lines: the rows of CKY's table, or Earley's columns. */
 export interface Entries<T extends { key: string }> {
@@ -49,7 +50,7 @@ export function useCursor<T extends { key: string }>(
         if (focused) setKey(focused);
       },
       onKeyDown(event: KeyboardEvent) {
-        const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
+        const modified = isChord(event) || event.shiftKey;
         if (modified || !latest.current || !KEYS.test(event.key)) return;
         event.preventDefault();
         const mirrored = scroller.current?.dir === "rtl" ? MIRRORED[event.key] : undefined;

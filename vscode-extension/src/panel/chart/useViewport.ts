@@ -1,5 +1,6 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { watchSize } from "../size";
 
 /** From the corner where the chart begins, which is on the right for right-to-left words. */
 export interface Viewport {
@@ -34,31 +35,14 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, entries: nu
       };
       setViewport((last) => (JSON.stringify(last) === JSON.stringify(next) ? last : next));
     };
-    const observer = new ResizeObserver(follow);
-    observer.observe(element);
+    const stop = watchSize(element, follow);
     element.addEventListener("scroll", follow, { passive: true });
-    follow();
     return () => {
-      observer.disconnect();
+      stop();
       element.removeEventListener("scroll", follow);
     };
   }, [scroller, whole]);
   return whole ? EVERYTHING : viewport;
-}
-
-/** The room inside a scroller, or Infinity if it is not `measured`. */
-export function useWidth(scroller: RefObject<HTMLElement | null>, measured: boolean): number {
-  const [width, setWidth] = useState(Infinity);
-  useLayoutEffect(() => {
-    const element = scroller.current;
-    if (!element || !measured) return;
-    const follow = () => setWidth(element.clientWidth);
-    const observer = new ResizeObserver(follow);
-    observer.observe(element);
-    follow();
-    return () => observer.disconnect();
-  }, [scroller, measured]);
-  return measured ? width : Infinity;
 }
 
 /** The indices of the stretches between successive `edges` that reach into `from` to `to`. */

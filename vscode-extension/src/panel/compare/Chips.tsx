@@ -32,7 +32,7 @@ export function Chips({ choices, remove, clear, words, comparison }: Props) {
           />
         </span>
       ))}
-      <button class="clear-choices" onClick={clear}>
+      <button class="link" onClick={clear}>
         Clear
       </button>
     </div>

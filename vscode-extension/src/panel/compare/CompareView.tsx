@@ -1,6 +1,6 @@
-import { useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 
-import { questionOf, type ViewProps } from "../answer";
+import { MOST_TREES, questionOf, useParsedGrammar, type ViewProps } from "../answer";
 import { Placeholder } from "../controls/Placeholder";
 import { Section } from "../controls/Section";
 import { showTab } from "../preferences";
@@ -13,7 +13,6 @@ import { Side } from "./Side";
 
 const FIRST_RANKS = [0, 1];
 const MOST_NODES_UNFOLDED = 30;
-const MOST_TREES = 10_000;
 
 export function CompareView(view: ViewProps) {
   const { grammar, start, parse } = view;
@@ -43,8 +42,7 @@ function Comparing({ view, subject }: { view: ViewProps; subject: string }) {
   const [turned, setTurned] = useState({ listing, ranks: FIRST_RANKS });
   const ranks = turned.listing === listing ? turned.ranks : FIRST_RANKS;
 
-  // A parse cancels what else the server does for the sentence, so each new one asks again.
-  const grammar = useMemo(() => ({ ...view.grammar, parse }), [view.grammar, parse]);
+  const grammar = useParsedGrammar(view);
   const question = { ...questionOf(view), require, exclude };
   const pair = useRequest(grammar, "syntagma.compare", { ...question, trees: ranks, fold });
   // Apart, so that the trees need not wait for it.

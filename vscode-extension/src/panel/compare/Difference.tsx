@@ -3,6 +3,7 @@
 import type { Layout, Rule, TreeNode } from "../../shared/protocol";
 import { reveal } from "../host";
 import { pointing } from "../pointer";
+import { arrowed } from "../spelling";
 import "./compare.css";
 
 export const differs = (node: TreeNode) => node.differs;
@@ -37,7 +38,7 @@ export function DifferingRules({ layout, rules }: { layout: Layout; rules: Rule[
             onClick={() => reveal(rule)}
             {...pointing({ start, end, rule })}
           >
-            {rule.text.replace(/ ->$/, " -> ε").replace(" ->", " →")}
+            {arrowed(rule.text)}
           </button>
         </li>
       ))}

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 
 import type { Comparison } from "../../shared/commands/compare";
 import { Section } from "../controls/Section";
-import { formatCount, formatShare } from "../numbers";
+import { formatCount, formatShare, formatWhole } from "../numbers";
 import { pointing } from "../pointer";
 import type { Choose } from "./choices";
 import { ChoiceButtons, Phrase } from "./Phrase";
@@ -27,11 +27,11 @@ export function Dividers({ comparison, error, busy, choose }: Props) {
   const measure = count === "infinite" ? "probability" : "parses";
   const portion = (share: number) =>
     total <= LARGEST_EXACT
-      ? `${formatCount(String(Math.round(share * total)))} of ${formatCount(count)}`
+      ? `${formatWhole(Math.round(share * total))} of ${formatCount(count)}`
       : formatShare(share) + (count === "infinite" ? " likely" : "");
 
   const more = dividers.length > AT_FIRST && (
-    <button class="more-dividers" aria-expanded={all} onClick={() => setAll(!all)}>
+    <button class="link more-dividers" aria-expanded={all} onClick={() => setAll(!all)}>
       {all ? "Show fewer" : `Show ${dividers.length - AT_FIRST} more`}
     </button>
   );

@@ -1,7 +1,8 @@
 import type { Constituent } from "../../shared/commands/compare";
+import { elided } from "../spelling";
 import type { Choose } from "./choices";
 
-const MOST_WORDS = 7;
+const WORDS_AT_EACH_END = 3;
 
 interface Props {
   constituent: Constituent;
@@ -15,11 +16,9 @@ export function describe({ label, start, end }: Constituent, words: string[]): s
 /** A constituent with its words. Its positions tell it from the same words elsewhere. */
 export function Phrase({ constituent, words }: Props) {
   const { label, start, end } = constituent;
-  const own = words.slice(start, end);
-  const shown = own.length > MOST_WORDS ? [...own.slice(0, 3), "…", ...own.slice(-3)] : own;
   return (
     <span class="phrase" title={describe(constituent, words)}>
-      <b>{label}</b> <bdi>{shown.join(" ") || "ε"}</bdi>{" "}
+      <b>{label}</b> <bdi>{elided(words.slice(start, end), WORDS_AT_EACH_END)}</bdi>{" "}
       <small>
         {start}–{end}
       </small>

@@ -4,6 +4,7 @@ import type { Comparison } from "../../shared/commands/compare";
 import type { Layout } from "../../shared/protocol";
 import type { ViewProps } from "../answer";
 import { IconButton } from "../controls/Icon";
+import { isChord } from "../controls/keys";
 import { reveal } from "../host";
 import { Pager } from "../tree/Pager";
 import { TreeFigure } from "../tree/TreeFigure";
@@ -35,7 +36,7 @@ export function Side({ view, comparison, tree, name, canTurn, onTurn, choose }: 
   function onKeyDown(event: KeyboardEvent) {
     const pages = { PageUp: -1, PageDown: 1 }[event.key];
     if (event.key === "Escape") setPick(undefined);
-    if (!pages || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!pages || isChord(event)) return;
     event.preventDefault();
     if (canTurn(pages)) onTurn(pages);
   }

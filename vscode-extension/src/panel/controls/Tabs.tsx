@@ -1,3 +1,4 @@
+import { isChord } from "./keys";
 import "./tabs.css";
 
 interface Props<Id extends string> {
@@ -18,7 +19,7 @@ export function Tabs<Id extends string>({ tabs, chosen, onChoose }: Props<Id>) {
     };
     const move = moves[event.key];
     const next = move === undefined ? undefined : tabs.at(move);
-    if (!next || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!next || isChord(event)) return;
     event.preventDefault();
     onChoose(next.id);
     document.getElementById(`tab-${next.id}`)?.focus();

@@ -1,6 +1,7 @@
 /** One Tab stop for a view of many entries; the arrow keys move among those marked `data-entry`. */
 
 import { useRef } from "preact/hooks";
+import { isChord } from "./keys";
 
 export type Entry = HTMLElement | SVGElement;
 export type Neighbour = (entries: Entry[], current: Entry, key: string) => Entry | undefined;
@@ -57,7 +58,7 @@ export function useRoving(neighbour: Neighbour = nearest) {
     },
     onKeyDown(event: KeyboardEvent) {
       const { key, currentTarget, target } = event;
-      if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      if (isChord(event) || event.shiftKey) return;
       const current = target as Entry;
       if (key === "Enter" || key === " ") {
         current.dispatchEvent(new MouseEvent("click", { bubbles: true }));

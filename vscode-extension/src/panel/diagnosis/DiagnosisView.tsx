@@ -1,7 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { useMemo } from "preact/hooks";
 
-import { questionOf, type ViewProps } from "../answer";
+import { questionOf, useParsedGrammar, type ViewProps } from "../answer";
 import { Section } from "../controls/Section";
 import { setSentence } from "../preferences";
 import { useRequest } from "../useRequest";
@@ -24,9 +23,8 @@ export function DiagnosisView(props: ViewProps) {
 }
 
 function Findings(props: ViewProps) {
-  const { grammar, parse } = props;
-  // Every parse cancels the work before it, so every parse asks again.
-  const version = useMemo(() => ({ ...grammar, parse }), [grammar, parse]);
+  const { grammar } = props;
+  const version = useParsedGrammar(props);
   const question = questionOf(props);
   const { reply, busy } = useRequest(version, "syntagma.diagnose", question, PAUSE_MILLISECONDS);
   if (reply?.error && !busy) return <p class="remark error">{reply.error}</p>;

@@ -2,6 +2,7 @@ import type { Diagnosis } from "../../shared/commands/diagnosis";
 import type { Rule } from "../../shared/protocol";
 import { reveal } from "../host";
 import { pointing } from "../pointer";
+import { spell } from "../spelling";
 import { Some } from "./Some";
 
 const MOST_SYMBOLS = 4;
@@ -10,7 +11,6 @@ const MOST_RULES = 3;
 /** What could come where parsing stops, each with the rules that wait for it. */
 export function Expectations({ failure, rules }: { failure: Diagnosis; rules: Rule[] }) {
   const { expectations, expectation_count: count, position: end } = failure;
-  const spell = (symbols: string[]) => symbols.flatMap((symbol) => [" ", <bdi>{symbol}</bdi>]);
   const rows = expectations.map(({ symbol, word, example, rules: items, rule_count }) => (
     <div class="expectation" key={`${word} ${symbol}`}>
       <span>

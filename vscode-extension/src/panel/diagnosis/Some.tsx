@@ -8,7 +8,7 @@ export function Some({ most, children }: { most: number; children: ComponentChil
   return (
     <>
       {children.slice(0, most)}
-      <button class="diagnosis-more" onClick={() => setAll(true)}>
+      <button class="link diagnosis-more" onClick={() => setAll(true)}>
         {children.length - most} more
       </button>
     </>

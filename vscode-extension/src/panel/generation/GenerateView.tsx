@@ -1,7 +1,7 @@
 import type { Generated } from "../../shared/commands/generation";
 import type { GrammarViewProps } from "../answer";
 import { Placeholder } from "../controls/Placeholder";
-import { formatCount } from "../numbers";
+import { formatWhole } from "../numbers";
 import { showSentence } from "../preferences";
 import { SavedNote } from "../sentence/SavedNote";
 import { useSaveTest } from "../sentence/useSaveTest";
@@ -69,7 +69,7 @@ export function GenerateView({ grammar }: GrammarViewProps) {
 }
 
 function describe({ sentences, more, message, probabilistic }: Generated, asked: Wanted): string {
-  const count = formatCount(String(sentences.length));
+  const count = formatWhole(sentences.length);
   if (message) return message;
   if (asked.order === "random") {
     const how = probabilistic ? "by the rules' probabilities" : "with all rules equally likely";

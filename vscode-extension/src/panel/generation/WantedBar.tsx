@@ -46,6 +46,7 @@ export function WantedBar({ wanted, generated, onChange }: Props) {
       <label>
         From
         <select
+          class="field"
           value={start === generated?.start ? "" : (start ?? "")}
           onChange={(event) => onChange({ start: event.currentTarget.value || undefined })}
         >

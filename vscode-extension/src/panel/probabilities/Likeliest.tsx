@@ -1,7 +1,7 @@
 import { useRef } from "preact/hooks";
 
 import type { Surprisal } from "../../shared/commands/probabilities";
-import { formatCount, formatProbability } from "../numbers";
+import { formatProbability, formatWhole } from "../numbers";
 
 interface Props {
   words: string[];
@@ -26,7 +26,7 @@ export function Likeliest({ words, position, result: { next_words, total } }: Pr
           {position ? "Likeliest after " : "Likeliest at the start"}
           {position > 0 && <bdi>{words[position - 1]}</bdi>}
         </span>{" "}
-        {total > next_words.length && <span>({formatCount(String(total))} possible)</span>}
+        {total > next_words.length && <span>({formatWhole(total)} possible)</span>}
       </h3>
       <ol>
         {rows.map(({ word, rank, probability }) => (
@@ -36,7 +36,7 @@ export function Likeliest({ words, position, result: { next_words, total } }: Pr
             aria-current={word === actual}
             style={{ "--share": `${Number(probability) * 100}%` }}
           >
-            <span class="place">{rank === null ? "–" : formatCount(String(rank + 1))}</span>{" "}
+            <span class="place">{rank === null ? "–" : formatWhole(rank + 1)}</span>{" "}
             <bdi class={word === null ? "end" : ""}>{word ?? "end of sentence"}</bdi>{" "}
             <span class="number">{formatProbability(probability)}</span>
           </li>

@@ -1,5 +1,5 @@
 import { IconButton } from "../controls/Icon";
-import { formatCount } from "../numbers";
+import { formatWhole } from "../numbers";
 
 interface Props {
   what: string;
@@ -20,7 +20,7 @@ export function Pages({ what, first, length, size, more, onTurn }: Props) {
         onClick={() => onTurn(first - size)}
       />
       <span class="number" aria-live="polite">
-        {formatCount(String(first + 1))}–{formatCount(String(first + length))}
+        {formatWhole(first + 1)}–{formatWhole(first + length)}
       </span>
       <IconButton
         icon="right"

@@ -1,6 +1,4 @@
-import { useMemo } from "preact/hooks";
-
-import type { ViewProps } from "../answer";
+import { useParsedGrammar, type ViewProps } from "../answer";
 import { Placeholder } from "../controls/Placeholder";
 import "./probabilities.css";
 import { RankingSection } from "./RankingSection";
@@ -8,8 +6,7 @@ import { SurprisalSection } from "./SurprisalSection";
 
 export function ProbabilitiesView(props: ViewProps) {
   const { parse } = props;
-  // Every parse cancels the work before it, so every parse asks again.
-  const grammar = useMemo(() => ({ ...props.grammar, parse }), [props.grammar, parse]);
+  const grammar = useParsedGrammar(props);
   if (parse.probability === null) {
     return (
       <Placeholder kind="empty" title="No probabilities">

@@ -1,12 +1,14 @@
 import type { Bracket, RankedParse } from "../../shared/commands/probabilities";
 import type { Parse } from "../../shared/protocol";
+import { isChord } from "../controls/keys";
 import { directionOf } from "../direction";
-import { formatCount, formatProbability } from "../numbers";
+import { formatProbability, formatWhole } from "../numbers";
 import { pointer } from "../pointer";
+import { elided } from "../spelling";
 import { spellShare } from "./share";
 
 const MOST_BRACKETS = 3;
-const MOST_WORDS = 5;
+const WORDS_AT_EACH_END = 2;
 
 interface Props {
   parses: RankedParse[];
@@ -30,7 +32,7 @@ export function RankedList({ parses, parse, rank, page, onChoose }: Props) {
   };
   function onKeyDown(event: KeyboardEvent) {
     const move = moves[event.key];
-    if (move === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (move === undefined || isChord(event)) return;
     event.preventDefault();
     onChoose(move);
   }
@@ -52,7 +54,7 @@ export function RankedList({ parses, parse, rank, page, onChoose }: Props) {
           aria-selected={each.rank === rank}
           onClick={() => onChoose(each.rank)}
         >
-          <span class="place">{formatCount(String(each.rank + 1))}</span>{" "}
+          <span class="place">{formatWhole(each.rank + 1)}</span>{" "}
           <Share share={each.share} isAll={parse.count === "1"} />{" "}
           <span class="number ranked-probability">{formatProbability(each.probability ?? "")}</span>{" "}
           <Contrast parse={each} words={parse.words} />
@@ -84,14 +86,13 @@ function Contrast({ parse, words }: { parse: RankedParse; words: string[] }) {
       {brackets.slice(0, MOST_BRACKETS).map((bracket, index) => (
         <Constituent key={index} {...{ bracket, words }} />
       ))}
-      {more > 0 && `and ${formatCount(String(more))} more`}
+      {more > 0 && `and ${formatWhole(more)} more`}
     </span>
   );
 }
 
 function Constituent({ bracket, words }: { bracket: Bracket; words: string[] }) {
   const own = words.slice(bracket.start, bracket.end);
-  const shown = own.length > MOST_WORDS ? [...own.slice(0, 2), "…", ...own.slice(-2)] : own;
   return (
     <span
       class="contrast-bracket"
@@ -99,7 +100,7 @@ function Constituent({ bracket, words }: { bracket: Bracket; words: string[] }) 
       onPointerLeave={() => pointer.set(null)}
     >
       <bdi class="contrast-label">{bracket.label}</bdi>{" "}
-      <bdi dir={directionOf(words)}>{shown.join(" ") || "ε"}</bdi>{" "}
+      <bdi dir={directionOf(words)}>{elided(own, WORDS_AT_EACH_END)}</bdi>{" "}
     </span>
   );
 }

@@ -1,9 +1,10 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Surprisal } from "../../shared/commands/probabilities";
 import { ENTRY, useRoving } from "../controls/roving";
 import { directionOf } from "../direction";
 import { pointer } from "../pointer";
+import { useWidth } from "../size";
 import { Pages } from "./Pages";
 
 const MOST_BARS = 200;
@@ -27,14 +28,7 @@ export function SurprisalPlot({ words, result: { bits, stop }, chosen, onChoose 
   const highest = bits.reduce((most, each) => Math.max(most, each), 1);
 
   const frame = useRef<HTMLDivElement>(null);
-  const [room, setRoom] = useState(Infinity);
-  useLayoutEffect(() => {
-    const measure = () => setRoom(frame.current?.clientWidth ?? Infinity);
-    const observer = new ResizeObserver(measure);
-    if (frame.current) observer.observe(frame.current);
-    measure();
-    return () => observer.disconnect();
-  }, []);
+  const room = useWidth(frame);
   const needed = positions.reduce((sum, at) => sum + widthOf(words[at] ?? "end"), 0);
 
   // A plot wider than its frame opens at the chosen bar.

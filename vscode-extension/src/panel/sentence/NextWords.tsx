@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import { formatCount, formatShare } from "../numbers";
+import { formatShare, formatWhole } from "../numbers";
 import type { Completion } from "./useCompletion";
 
 /** A place of its own under the box, so that it never covers or moves the answer. */
@@ -32,7 +32,7 @@ export function NextWords({ offer, chosen, accept, busy }: Completion) {
             {probability && <small>{share(Number(probability))}</small>}
           </div>
         ))}
-        {more > 0 && <span role="presentation">and {formatCount(String(more))} more</span>}
+        {more > 0 && <span role="presentation">and {formatWhole(more)} more</span>}
       </div>
     </div>
   );

@@ -1,6 +1,6 @@
 import type { Parse } from "../../shared/protocol";
 import { Icon } from "../controls/Icon";
-import { formatCount, formatProbability } from "../numbers";
+import { describeParses, formatProbability } from "../numbers";
 
 /** Always on the page, since a screen reader announces only changes to a region that it knows. */
 export function Outcome({ parse }: { parse: Parse | undefined }) {
@@ -12,7 +12,7 @@ export function Outcome({ parse }: { parse: Parse | undefined }) {
           title={parse.accepted ? parse.count : undefined}
         >
           <Icon name={parse.accepted ? "check" : "cross"} />
-          <span>{parse.accepted ? describeCount(parse.count) : "No parse"}</span>
+          <span>{parse.accepted ? describeParses(parse.count) : "No parse"}</span>
         </strong>
       )}
       {parse?.accepted && parse.probability && (
@@ -24,9 +24,4 @@ export function Outcome({ parse }: { parse: Parse | undefined }) {
       )}
     </div>
   );
-}
-
-function describeCount(count: string): string {
-  if (count === "infinite") return "Infinitely many parses";
-  return count === "1" ? "1 parse" : `${formatCount(count)} parses`;
 }

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Expectation } from "../../shared/commands/saveTest";
 import type { Parse } from "../../shared/protocol";
 import { Icon } from "../controls/Icon";
-import { formatCount } from "../numbers";
+import { describeParses } from "../numbers";
 
 interface Props {
   /** None while the sentence in the box has no answer. */
@@ -18,8 +18,7 @@ function choices({ accepted, count, trees: [tree] }: Parse): [string, Expectatio
   if (!accepted) return [rejected, parses];
   const exact: [string, Expectation][] = [];
   if (count !== "infinite") {
-    const many = count === "1" ? "1 parse" : `${formatCount(count)} parses`;
-    exact.push([`Must have exactly ${many}`, { expect: "count", count }]);
+    exact.push([`Must have exactly ${describeParses(count)}`, { expect: "count", count }]);
   }
   if (tree) exact.push(["Must have this tree", { expect: "tree", tree: tree.bracketed }]);
   return [parses, ...exact, rejected];

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Failure, Parse } from "../../shared/protocol";
 import { Icon } from "../controls/Icon";
 import { directionOf } from "../direction";
-import { formatCount } from "../numbers";
+import { formatWhole } from "../numbers";
 import { covers, pointer } from "../pointer";
 import { useStore } from "../store";
 
@@ -80,7 +80,7 @@ function Expected({ words }: { words: string[] }) {
       {words.slice(0, MOST_EXPECTED).map((word) => (
         <bdi key={word}>{word}</bdi>
       ))}
-      {more > 0 && <span>and {formatCount(String(more))} more</span>}
+      {more > 0 && <span>and {formatWhole(more)} more</span>}
     </p>
   );
 }

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { NextWords } from "../../shared/commands/generation";
 import type { Grammar } from "../../shared/messages";
+import { isChord } from "../controls/keys";
 import { useRequest } from "../useRequest";
 
 const TYPING_MILLISECONDS = 60;
@@ -52,9 +53,9 @@ export function useCompletion(
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    const { key, altKey, ctrlKey, metaKey, shiftKey, isComposing } = event;
+    const { key, shiftKey, isComposing } = event;
     const words = offer?.words ?? [];
-    if (!words.length || altKey || ctrlKey || metaKey || shiftKey || isComposing) return;
+    if (!words.length || isChord(event) || shiftKey || isComposing) return;
     const word = words[chosen]?.word;
     if (key === "ArrowDown") setChosen((chosen + 1) % words.length);
     else if (key === "ArrowUp") setChosen((chosen > 0 ? chosen : words.length) - 1);

@@ -3,8 +3,8 @@ import { useMemo } from "preact/hooks";
 import type { DerivationStep } from "../../shared/commands/steps";
 import type { Layout, TreeNode } from "../../shared/protocol";
 import { directionOf } from "../direction";
+import { ruleText } from "../spelling";
 import { TreeFigure } from "../tree/TreeFigure";
-import { ruleText } from "./Narration";
 import type { StepViewProps } from "./view";
 import "./derivation.css";
 

@@ -1,7 +1,8 @@
 import type { Effort, SteppedAlgorithm, TraceSubject } from "../../shared/commands/steps";
 import type { Grammar } from "../../shared/messages";
+import { formatWhole } from "../numbers";
+import { arrows } from "../spelling";
 import { useRequest } from "../useRequest";
-import { arrows } from "./Narration";
 import "./efforts.css";
 
 /** The run on show is answered first. */
@@ -34,9 +35,7 @@ export function Efforts({ grammar, subject, chosen, onChoose }: Props) {
   const most = Math.max(1, ...algorithms.map(({ steps }) => steps));
   return (
     <table class="step-efforts" aria-busy={busy}>
-      <caption>
-        Each algorithm has its own kind of step, and stops at {limit.toLocaleString("en")}.
-      </caption>
+      <caption>Each algorithm has its own kind of step, and stops at {formatWhole(limit)}.</caption>
       <thead>
         <tr>
           <th scope="col">Algorithm</th>
@@ -58,8 +57,8 @@ export function Efforts({ grammar, subject, chosen, onChoose }: Props) {
                   {effort.title}
                 </button>
               </th>
-              <td class="number">{first?.toLocaleString("en") ?? "–"}</td>
-              <td class="number">{steps.toLocaleString("en")}</td>
+              <td class="number">{first === null ? "–" : formatWhole(first)}</td>
+              <td class="number">{formatWhole(steps)}</td>
               <td class="bars" aria-hidden="true">
                 <div style={{ width: `${(100 * steps) / most}%` }}>
                   <div style={{ width: `${(100 * (first ?? 0)) / Math.max(steps, 1)}%` }} />

@@ -5,17 +5,8 @@ import type { ComponentChildren } from "preact";
 import type { Ending, Step } from "../../shared/commands/steps";
 import type { Rule } from "../../shared/protocol";
 import { Icon } from "../controls/Icon";
-import { isolated } from "../direction";
 import { reveal } from "../host";
-
-/** The server writes rules as a file does. */
-export function arrows(text: string): string {
-  return isolated(text).replaceAll(" -> ", "\u00a0→ ");
-}
-
-export function ruleText({ text }: Rule): string {
-  return arrows(text.endsWith(" ->") ? `${text} ε` : text);
-}
+import { arrows, ruleText } from "../spelling";
 
 /** Whether the run broke off, with work left undone. */
 export function isStopped(ending: Ending | null | undefined): boolean {

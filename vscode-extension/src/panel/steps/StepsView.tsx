@@ -6,6 +6,7 @@ import { Placeholder } from "../controls/Placeholder";
 import { Section } from "../controls/Section";
 import { directionOf } from "../direction";
 import { host } from "../host";
+import { formatWhole } from "../numbers";
 import { Pager } from "../tree/Pager";
 import { useKept } from "../useKept";
 import { Efforts } from "./Efforts";
@@ -87,7 +88,7 @@ export function StepsView({ grammar, sentence, start, exact, parse, rank, setRan
         <Narration step={step} ending={ending} hushed={player.playing && player.speed > 1}>
           {ending?.reason === "limit" && run?.made === limit && limit < LARGEST_LIMIT && (
             <button class="button" onClick={() => setLimit(LARGEST_LIMIT)}>
-              Allow {LARGEST_LIMIT.toLocaleString("en")}
+              Allow {formatWhole(LARGEST_LIMIT)}
             </button>
           )}
         </Narration>

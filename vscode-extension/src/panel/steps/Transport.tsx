@@ -1,4 +1,5 @@
 import { IconButton } from "../controls/Icon";
+import { formatWhole } from "../numbers";
 import { isStopped } from "./Narration";
 import { type Player, SPEEDS } from "./usePlayer";
 import type { Run } from "./useRun";
@@ -9,8 +10,8 @@ const MOST_MARKS = 100;
 export function Transport({ player, run }: { player: Player; run: Run | undefined }) {
   const { index, atEnd, playing } = player;
   const made = run?.made ?? 0;
-  const number = Math.min(index + 1, made).toLocaleString("en");
-  const total = made.toLocaleString("en") + (run && !run.ending ? "+" : "");
+  const number = formatWhole(Math.min(index + 1, made));
+  const total = formatWhole(made) + (run && !run.ending ? "+" : "");
   const share = (at: number) => `${(100 * Math.min(at, made - 1)) / Math.max(made - 1, 1)}%`;
   return (
     <div class="step-transport" role="group" aria-label="Stepping">

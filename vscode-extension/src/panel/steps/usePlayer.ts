@@ -2,6 +2,7 @@
 
 import { useCallback, useEffect, useLayoutEffect, useState } from "preact/hooks";
 
+import { isChord } from "../controls/keys";
 import { useKept } from "../useKept";
 import type { Goal, Place } from "./useRun";
 
@@ -66,7 +67,7 @@ export function usePlayer(
 export function useStepKeys(player: Player): void {
   useLayoutEffect(() => {
     const press = (event: KeyboardEvent) => {
-      if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.defaultPrevented || isChord(event)) return;
       const target = event.target instanceof Element ? event.target : document.body;
       if (target.closest("input:not([type=range], [type=checkbox]), select, [role=menu]")) return;
       if (event.key === " " && target.closest("button, [role=button], [type=checkbox]")) return;

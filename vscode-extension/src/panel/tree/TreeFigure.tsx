@@ -1,5 +1,6 @@
 import { useCallback, useLayoutEffect, useRef, useState } from "preact/hooks";
 
+import { watchSize } from "../size";
 import type { Box } from "./geometry";
 import { type DrawingProps, TreeDrawing } from "./TreeDrawing";
 import { useNodeKeys } from "./useNodeKeys";
@@ -51,10 +52,7 @@ export function TreeFigure({ label, ...drawing }: DrawingProps & { label: string
     if (!box) return;
     box.scrollLeft = (middle / width) * box.scrollWidth - box.clientWidth / 2;
     box.scrollTop = (top / height) * box.scrollHeight - box.clientHeight / 2;
-    measure();
-    const observer = new ResizeObserver(measure);
-    observer.observe(box);
-    return () => observer.disconnect();
+    return watchSize(box, measure);
   }, [middle, top, width, height, scale, room, measure]);
 
   const kinds = [

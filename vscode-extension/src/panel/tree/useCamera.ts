@@ -1,6 +1,7 @@
 /** Pan and zoom. The picture keeps fitting its frame until the user moves it. */
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { watchSize } from "../size";
 
 interface Size {
   width: number;
@@ -74,10 +75,7 @@ export function useCamera(picture: Size, top: { x: number }, subject: string) {
   useLayoutEffect(() => {
     if (!element) return;
     const measure = () => setFrame({ width: element.clientWidth, height: element.clientHeight });
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    measure();
-    return () => observer.disconnect();
+    return watchSize(element, measure);
   }, [element]);
 
   const move = (change: (from: Camera) => Camera) => setMoved((from) => change(from ?? resting));

@@ -4,6 +4,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 import type { Layout, Rule, TreeNode } from "../../shared/protocol";
 import { IconButton } from "../controls/Icon";
+import { isChord } from "../controls/keys";
 import { Overview } from "./Overview";
 import { TreeDrawing } from "./TreeDrawing";
 import { useCamera } from "./useCamera";
@@ -90,7 +91,7 @@ export function useCanvas({ tree, rules, subject, busy, toggle, expandAll, short
 
   function onKeyDown(event: KeyboardEvent) {
     const action = (event.shiftKey ? keys[`Shift${event.key}`] : undefined) ?? keys[event.key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey) {
+    if (!action || isChord(event)) {
       attributes.onKeyDown(event);
       return;
     }
@@ -128,7 +129,7 @@ export function useCanvas({ tree, rules, subject, busy, toggle, expandAll, short
         </g>
       </svg>
       {nodes.some(({ folded }) => folded) && (
-        <button class="expand-all" title="Expand every triangle (*)" onClick={expandAll}>
+        <button class="link expand-all" title="Expand every triangle (*)" onClick={expandAll}>
           Expand all
         </button>
       )}

@@ -1,17 +1,13 @@
 /** How the user has asked to see the tree, and the tree laid out that way. */
 
-import { useMemo } from "preact/hooks";
-
 import type { Look, NodeName } from "../../shared/commands/tree";
 import type { Tree } from "../../shared/protocol";
-import { questionOf, type ViewProps } from "../answer";
+import { questionOf, useParsedGrammar, type ViewProps } from "../answer";
 import { useKept } from "../useKept";
 import { useRequest } from "../useRequest";
+import { toggled } from "./collapsing";
 
 const NONE: NodeName[] = [];
-
-const keyOf = ({ label, start, end, repeat }: NodeName) =>
-  `${start} ${end} ${repeat ?? 0} ${label}`;
 
 export function useLook({ grammar, parse }: ViewProps, first: Tree) {
   const about = JSON.stringify([grammar.uri, parse.words]);
@@ -24,11 +20,7 @@ export function useLook({ grammar, parse }: ViewProps, first: Tree) {
     direction: leftToRight && first.layout.right_to_left ? "ltr" : "auto",
   };
 
-  function toggle({ label, start, end, repeat }: NodeName) {
-    const name = { label, start, end, repeat };
-    const others = collapsed.filter((other) => keyOf(other) !== keyOf(name));
-    setCollapsed(others.length < collapsed.length ? others : [...others, name]);
-  }
+  const toggle = (node: NodeName) => setCollapsed(toggled(collapsed, node));
 
   return { look, toggle, expandAll: () => setCollapsed(NONE), setProbabilities, setLeftToRight };
 }
@@ -37,8 +29,7 @@ export function useLook({ grammar, parse }: ViewProps, first: Tree) {
 export function useShownTree(view: ViewProps, first: Tree, look: Required<Look>) {
   const { parse, rank } = view;
   const plain = !look.collapsed.length && !look.probabilities && look.direction === "auto";
-  // A parse cancels what else the server does for the sentence, so each new one asks again.
-  const grammar = useMemo(() => ({ ...view.grammar, parse }), [view.grammar, parse]);
+  const grammar = useParsedGrammar(view);
   const asked = plain && rank === first.rank ? null : { ...questionOf(view), ...look, tree: rank };
   const { reply, busy } = useRequest(grammar, "syntagma.treeLayout", asked);
   const result = reply?.asked.sentence === view.sentence ? reply.result : undefined;

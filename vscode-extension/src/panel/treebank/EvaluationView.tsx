@@ -4,6 +4,7 @@ import type { Order } from "../../shared/commands/treebank";
 import { Icon } from "../controls/Icon";
 import { Placeholder } from "../controls/Placeholder";
 import { host } from "../host";
+import { formatWhole } from "../numbers";
 import { Categories, Figures } from "./Figures";
 import { SentenceList } from "./SentenceList";
 import { SentenceTrees } from "./SentenceTrees";
@@ -25,7 +26,7 @@ export function EvaluationView({ subject }: { subject: Subject }) {
 
   const { done = 0, total = null } = results ?? {};
   const unfinished = total === null || done < total;
-  const count = `${done.toLocaleString("en")} of ${total?.toLocaleString("en") ?? ""} sentences`;
+  const count = `${formatWhole(done)} of ${total === null ? "" : formatWhole(total)} sentences`;
   const resumable = !running && unfinished && done > 0;
 
   return (

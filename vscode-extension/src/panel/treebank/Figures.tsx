@@ -2,8 +2,7 @@
 
 import type { Evaluation } from "../../shared/commands/treebank";
 import { Section } from "../controls/Section";
-
-const whole = (count: number) => count.toLocaleString("en");
+import { formatWhole } from "../numbers";
 
 export function Figures({ results }: { results: Evaluation }) {
   const { figures, done, too_long: tooLong } = results;
@@ -27,13 +26,13 @@ export function Figures({ results }: { results: Evaluation }) {
         ))}
       </dl>
       <p>
-        Over {whole(scored)} of {whole(done)} {done === 1 ? "sentence" : "sentences"}.{" "}
+        Over {formatWhole(scored)} of {formatWhole(done)} {done === 1 ? "sentence" : "sentences"}.{" "}
         {figures.f1_with_unscored < figures.f1 && (
           <strong>
             With the rest counted as missed, F1 is {figures.f1_with_unscored.toFixed(2)}.{" "}
           </strong>
         )}
-        {tooLong > 0 && `Passed over for their length: ${whole(tooLong)}.`}
+        {tooLong > 0 && `Passed over for their length: ${formatWhole(tooLong)}.`}
       </p>
     </section>
   );
@@ -58,8 +57,8 @@ export function Categories({ results }: { results: Evaluation }) {
               ({ label, gold_brackets: gold, parsed_brackets: parsed, precision, recall, f1 }) => (
                 <tr key={label}>
                   <th scope="row">{label}</th>
-                  <td>{whole(gold)}</td>
-                  <td>{whole(parsed)}</td>
+                  <td>{formatWhole(gold)}</td>
+                  <td>{formatWhole(parsed)}</td>
                   <td>{parsed ? precision.toFixed(2) : "–"}</td>
                   <td>{gold ? recall.toFixed(2) : "–"}</td>
                   <td>{f1.toFixed(2)}</td>

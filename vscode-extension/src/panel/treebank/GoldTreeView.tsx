@@ -7,18 +7,17 @@ import type { NodeName } from "../../shared/commands/tree";
 import type { DrawnTree, TreebankTree, TreePlace } from "../../shared/commands/treebank";
 import type { Grammar } from "../../shared/messages";
 import type { Rule } from "../../shared/protocol";
-import { IconButton } from "../controls/Icon";
 import { Placeholder } from "../controls/Placeholder";
 import { ExportMenu } from "../export/ExportMenu";
 import { host } from "../host";
+import { toggled } from "../tree/collapsing";
+import { Pager } from "../tree/Pager";
 import { useCanvas } from "../tree/useCanvas";
 import { useRequest } from "../useRequest";
 import { Words } from "./Words";
 import "./treebank.css";
 
 const NO_RULES: Rule[] = [];
-
-const keyOf = ({ label, start, end, repeat }: NodeName) => [start, end, repeat ?? 0, label].join();
 
 export function GoldTreeView(props: { treebank: Grammar; place: TreePlace | undefined }) {
   const { uri, name, revision } = props.treebank;
@@ -56,25 +55,7 @@ export function GoldTreeView(props: { treebank: Grammar; place: TreePlace | unde
   const turn = (pages: number) => canTurn(pages) && setAsked({ tree: wanted + pages });
   const header = (tools?: ComponentChildren) => (
     <header class="treebank-bar">
-      <div class="pager">
-        <IconButton
-          icon="left"
-          label="Previous tree"
-          shortcut="Page Up"
-          disabled={!canTurn(-1)}
-          onClick={() => turn(-1)}
-        />
-        <span class="page" aria-live="polite">
-          tree {(index + 1).toLocaleString("en")} of {count.toLocaleString("en")}
-        </span>
-        <IconButton
-          icon="right"
-          label="Next tree"
-          shortcut="Page Down"
-          disabled={!canTurn(1)}
-          onClick={() => turn(1)}
-        />
-      </div>
+      <Pager noun="tree" rank={index} count={String(count)} canTurn={canTurn} onTurn={turn} />
       {source && (
         <button class="link" onClick={() => host.postMessage({ type: "reveal", source })}>
           line {source.range.start.line + 1}
@@ -114,11 +95,7 @@ function Drawn({ treebank, found, tree, busy, collapsed, collapse, turn, header 
     ...{ tree, busy },
     rules: NO_RULES,
     subject: String(found.index),
-    toggle({ label, start, end, repeat }) {
-      const name = { label, start, end, repeat };
-      const others = collapsed.filter((other) => keyOf(other) !== keyOf(name));
-      collapse(others.length < collapsed.length ? others : [...others, name]);
-    },
+    toggle: (node) => collapse(toggled(collapsed, node)),
     expandAll: () => collapse([]),
     shortcuts: { PageUp: () => turn(-1), PageDown: () => turn(1) },
   });

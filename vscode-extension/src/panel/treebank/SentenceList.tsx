@@ -1,6 +1,7 @@
 import type { Evaluation, Order } from "../../shared/commands/treebank";
 import { ENTRY, useRoving } from "../controls/roving";
 import { Section } from "../controls/Section";
+import { formatWhole } from "../numbers";
 
 interface Props {
   results: Evaluation;
@@ -17,7 +18,7 @@ export function SentenceList({ results, order, chosen, onOrder, onChoose, onMore
   const orders: [Order, string][] = [
     ["errors", "Most errors"],
     ["f1", "Lowest F1"],
-    ["unscored", `Not scored (${(done - figures.valid_sentences).toLocaleString("en")})`],
+    ["unscored", `Not scored (${formatWhole(done - figures.valid_sentences)})`],
   ];
   const tools = (
     <div class="orders" role="group" aria-label="Order">

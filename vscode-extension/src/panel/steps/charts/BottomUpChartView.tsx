@@ -2,10 +2,12 @@ import { useMemo } from "preact/hooks";
 
 import { ENTRY, useRoving } from "../../controls/roving";
 import { directionOf } from "../../direction";
+import { formatWhole } from "../../numbers";
 import { pointing } from "../../pointer";
+import { spanText } from "../../spelling";
 import type { StepViewProps } from "../view";
 import { type Arc, arcsOf, type ChartStep, chooseArcs, gridLines, lanesOf, roleOf } from "./arcs";
-import { Dotted, edgeText, isComplete, spanText } from "./Dotted";
+import { Dotted, edgeText, isComplete } from "./Dotted";
 import { useFollowing } from "./useFollowing";
 
 /** Of a longer sentence, the words far beyond those that have been read are left out. */
@@ -94,7 +96,7 @@ export function BottomUpChartView({ words, step, steps, index, goTo }: StepViewP
         <span class="arc-key active">active edge</span>
         {arcs.length < made && (
           <span>
-            The latest {arcs.length} of {made.toLocaleString("en")} edges are drawn.
+            The latest {arcs.length} of {formatWhole(made)} edges are drawn.
           </span>
         )}
       </p>

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 
 import type { Span } from "../../../shared/protocol";
 import { formatProbability } from "../../numbers";
-import { spanText } from "./Dotted";
+import { arrowed, spanText } from "../../spelling";
 import type { CkyStep, Entry } from "./table";
 
 const SIGNS: Record<string, string | undefined> = { better: ">", cycle: ">", worse: "<", tie: "=" };
@@ -93,8 +93,4 @@ export function CkyInference({ step }: { step: CkyStep }) {
       </p>
     </div>
   );
-}
-
-export function arrowed(rule: string): string {
-  return rule.trimEnd().replace(/ ->$/, " -> ε").replace(" -> ", " → ");
 }

@@ -6,8 +6,9 @@ import { ENTRY, useRoving } from "../../controls/roving";
 import { directionOf } from "../../direction";
 import { formatProbability } from "../../numbers";
 import { pointing, spanKey } from "../../pointer";
+import { watchSize } from "../../size";
+import { spanText } from "../../spelling";
 import type { StepViewProps } from "../view";
-import { spanText } from "./Dotted";
 import { type CkyStep, entryKey, followBack, type Table, tableAt, type Way } from "./table";
 import { useFollowing } from "./useFollowing";
 
@@ -172,10 +173,7 @@ function Links({ links }: { links: Link[] }) {
           `L${centre(lower) - (side * lower.offsetWidth) / 8} ${lower.offsetTop}`;
         drawing.current?.children[position]?.setAttribute("d", path);
       });
-    measure();
-    const observer = new ResizeObserver(measure);
-    observer.observe(triangle);
-    return () => observer.disconnect();
+    return watchSize(triangle, measure);
   });
   return (
     <svg ref={drawing} class="cky-links" aria-hidden="true">

@@ -2,10 +2,11 @@ import { useMemo, useState } from "preact/hooks";
 
 import type { Span } from "../../../shared/protocol";
 import { ENTRY, useRoving } from "../../controls/roving";
-import { formatProbability } from "../../numbers";
+import { formatProbability, formatWhole } from "../../numbers";
 import { pointing, spanKey } from "../../pointer";
+import { arrowed } from "../../spelling";
 import type { StepViewProps } from "../view";
-import { arrowed, cellName, CkyInference, Named } from "./CkyInference";
+import { cellName, CkyInference, Named } from "./CkyInference";
 import { CkyTriangle } from "./CkyTriangle";
 import { Excerpt } from "./Excerpt";
 import { cellBegins, type CkyStep, type NormalForm, tableAt, type Way } from "./table";
@@ -100,7 +101,7 @@ function Rules({ form, used }: { form: NormalForm; used: string | undefined }) {
             <span class="number">{formatProbability(probability ?? "")}</span>
           </p>
         ))}
-        {more > 0 && <p class="chart-steps-note">and {more.toLocaleString("en")} more rules</p>}
+        {more > 0 && <p class="chart-steps-note">and {formatWhole(more)} more rules</p>}
         {form.notes.map((note) => (
           <p key={note} class="chart-steps-note">
             {note}

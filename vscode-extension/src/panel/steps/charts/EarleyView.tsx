@@ -2,10 +2,11 @@ import { useMemo, useState } from "preact/hooks";
 
 import type { Step } from "../../../shared/commands/steps";
 import { ENTRY, useRoving } from "../../controls/roving";
-import { formatProbability } from "../../numbers";
+import { formatProbability, formatWhole } from "../../numbers";
 import { pointing } from "../../pointer";
+import { spanText } from "../../spelling";
 import type { StepViewProps } from "../view";
-import { Dotted, type Edge, spanText } from "./Dotted";
+import { Dotted, type Edge } from "./Dotted";
 import { Excerpt } from "./Excerpt";
 import { useFollowing } from "./useFollowing";
 
@@ -136,7 +137,7 @@ function ItemCells({ step: { item, alike, alike_count } }: { step: EarleyStep })
         <Dotted edge={item} />
         {alike_count > 0 && (
           <span class="chart-steps-note" title={`Also predicted: ${others}`}>
-            {` +${alike_count.toLocaleString("en")}`}
+            {` +${formatWhole(alike_count)}`}
           </span>
         )}
       </span>

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 
 import { ENTRY } from "../../controls/roving";
+import { formatWhole } from "../../numbers";
 
 interface Props<T> {
   of: readonly T[];
@@ -20,8 +21,8 @@ export function Excerpt<T>({ of, around, size, noun, children }: Props<T>) {
   const last = Math.min(of.length, end + after);
   const more = (count: number, which: string, wider: [number, number]) =>
     count > 0 && (
-      <button key={which} class="excerpt-more" onClick={() => setMore(wider)} {...ENTRY}>
-        {count.toLocaleString("en")} {which} {count === 1 ? noun : `${noun}s`}
+      <button key={which} class="link excerpt-more" onClick={() => setMore(wider)} {...ENTRY}>
+        {formatWhole(count)} {which} {count === 1 ? noun : `${noun}s`}
       </button>
     );
   return (

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { watchSize } from "../../size";
 
 const MARGIN = 24;
 
@@ -32,10 +33,7 @@ export function useFollowing(step: unknown) {
         distance(down(target), sources.map(down), down(view)),
       );
     };
-    follow();
-    const observer = new ResizeObserver(follow);
-    observer.observe(frame);
-    return () => observer.disconnect();
+    return watchSize(frame, follow);
   }, [step]);
   return scroller;
 }

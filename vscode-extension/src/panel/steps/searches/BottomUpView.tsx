@@ -1,4 +1,4 @@
-import { arrows } from "../Narration";
+import { arrows } from "../../spelling";
 import type { StepViewProps } from "../view";
 import { outcome, Part, StepLink, Trees } from "./Parts";
 import { Symbols } from "./Rows";

@@ -3,8 +3,9 @@
 import type { ComponentChildren } from "preact";
 
 import type { Rule } from "../../../shared/protocol";
+import { arrows } from "../../spelling";
 import { TreeFigure } from "../../tree/TreeFigure";
-import { arrows } from "../Narration";
+import type { StepViewProps } from "../view";
 import type { SearchStep } from "./steps";
 
 const RECENT = 10;
@@ -20,7 +21,7 @@ export function actionOf(step: SearchStep): string {
 }
 
 /** The latest steps up to `index` that have arrived, with their indices. */
-export function recent<S>(steps: readonly S[], index: number): [S, number][] {
+function recent<S>(steps: readonly S[], index: number): [S, number][] {
   const found: [S, number][] = [];
   for (let at = index; found.length < RECENT; at--) {
     const step = steps[at];
@@ -41,9 +42,43 @@ export function Part({ title, children }: { title: string; children: ComponentCh
 
 export function StepLink({ index, goTo }: { index: number; goTo: (index: number) => void }) {
   return (
-    <button class="search-link" aria-label={`Go to step ${index + 1}`} onClick={() => goTo(index)}>
+    <button class="link" aria-label={`Go to step ${index + 1}`} onClick={() => goTo(index)}>
       {index + 1}
     </button>
+  );
+}
+
+interface HistoryProps<S extends SearchStep> {
+  view: StepViewProps<S>;
+  headings: string[];
+  /** A step's cells, after that of its number. */
+  children: (step: S) => ComponentChildren;
+}
+
+/** The latest steps, as the rows of a textbook's table. */
+export function History<S extends SearchStep>({ view, headings, children }: HistoryProps<S>) {
+  const { steps, index, goTo } = view;
+  return (
+    <table class="search-table">
+      <thead>
+        <tr>
+          <th class="step">Step</th>
+          {headings.map((heading) => (
+            <th key={heading}>{heading}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {recent(steps, index).map(([each, at]) => (
+          <tr key={at} class={outcome(each)} aria-current={at === index ? "step" : undefined}>
+            <td class="step">
+              <StepLink index={at} goTo={goTo} />
+            </td>
+            {children(each)}
+          </tr>
+        ))}
+      </tbody>
+    </table>
   );
 }
 

@@ -1,13 +1,13 @@
-import { arrows } from "../Narration";
+import { arrows } from "../../spelling";
 import type { StepViewProps } from "../view";
-import { actionOf, outcome, Part, recent, StepLink, Trees } from "./Parts";
+import { actionOf, History, outcome, Part, Trees } from "./Parts";
 import { Symbols, Words } from "./Rows";
 import type { Conflict, ShiftReduceStep } from "./steps";
 
 type Props = StepViewProps<ShiftReduceStep>;
 
 export function ShiftReduceView(props: Props) {
-  const { rules, step, steps, index, goTo, choices, setChoices } = props;
+  const { rules, step, choices, setChoices } = props;
   return (
     <div class={`search ${outcome(step)}`}>
       <dl class="search-state">
@@ -24,48 +24,35 @@ export function ShiftReduceView(props: Props) {
       {choices.some(Boolean) && (
         <p class="search-none">
           This run follows your choices.{" "}
-          <button class="search-link" onClick={() => setChoices([], 0)}>
+          <button class="link" onClick={() => setChoices([], 0)}>
             Start again without them
           </button>
         </p>
       )}
       <Trees title="Trees on the stack" step={step} rules={rules} empty={!step.stack.length} />
       <Part title="Moves">
-        <table class="search-table">
-          <thead>
-            <tr>
-              <th class="step">Step</th>
-              <th>Stack</th>
-              <th>Buffer</th>
-              <th>Action</th>
-            </tr>
-          </thead>
-          <tbody>
-            {recent(steps, index).map(([each, at]) => (
-              <tr key={at} class={outcome(each)} aria-current={at === index ? "step" : undefined}>
-                <td class="step">
-                  <StepLink index={at} goTo={goTo} />
-                </td>
-                <td>
-                  <Stack step={each} />
-                </td>
-                <td>
-                  <Words words={abridged(each.buffer)} />
-                </td>
-                <td class="action">
-                  {actionOf(each)}{" "}
-                  {each.conflict && (
-                    <span class="search-tag">
-                      {each.conflict.tried.length
-                        ? `back to ${each.conflict.step}`
-                        : each.conflict.kind}
-                    </span>
-                  )}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <History view={props} headings={["Stack", "Buffer", "Action"]}>
+          {(each) => (
+            <>
+              <td>
+                <Stack step={each} />
+              </td>
+              <td>
+                <Words words={abridged(each.buffer)} />
+              </td>
+              <td class="action">
+                {actionOf(each)}{" "}
+                {each.conflict && (
+                  <span class="search-tag">
+                    {each.conflict.tried.length
+                      ? `back to ${each.conflict.step}`
+                      : each.conflict.kind}
+                  </span>
+                )}
+              </td>
+            </>
+          )}
+        </History>
       </Part>
     </div>
   );

@@ -1,16 +1,11 @@
+import { formatWhole } from "../../numbers";
 import type { StepViewProps } from "../view";
-import { actionOf, outcome, Part, recent, StepLink, Trees } from "./Parts";
+import { actionOf, History, outcome, Part, StepLink, Trees } from "./Parts";
 import { Positions, Symbols } from "./Rows";
 import type { TopDownStep } from "./steps";
 
-export function TopDownView({
-  words,
-  rules,
-  step,
-  steps,
-  index,
-  goTo,
-}: StepViewProps<TopDownStep>) {
+export function TopDownView(props: StepViewProps<TopDownStep>) {
+  const { words, rules, step, goTo } = props;
   const unlisted = step.backup_count - step.backups.length;
   return (
     <div class={`search ${outcome(step)}`}>
@@ -31,7 +26,7 @@ export function TopDownView({
       </dl>
       <div class="search-columns">
         <Trees title="Tree so far" step={step} rules={rules} />
-        <Part title={`Backup states (${step.backup_count.toLocaleString("en")})`}>
+        <Part title={`Backup states (${formatWhole(step.backup_count)})`}>
           {step.backups.length ? (
             <div class="search-scroll" tabIndex={0} role="group" aria-label="Backup states">
               <table class="search-table">
@@ -56,7 +51,7 @@ export function TopDownView({
                   ))}
                 </tbody>
               </table>
-              {unlisted > 0 && <p class="search-none">and {unlisted.toLocaleString("en")} more</p>}
+              {unlisted > 0 && <p class="search-none">and {formatWhole(unlisted)} more</p>}
             </div>
           ) : (
             <p class="search-none">None.</p>
@@ -64,30 +59,17 @@ export function TopDownView({
         </Part>
       </div>
       <Part title="States visited">
-        <table class="search-table">
-          <thead>
-            <tr>
-              <th class="step">Step</th>
-              <th>Symbols</th>
-              <th>Position</th>
-              <th>Action</th>
-            </tr>
-          </thead>
-          <tbody>
-            {recent(steps, index).map(([each, at]) => (
-              <tr key={at} class={outcome(each)} aria-current={at === index ? "step" : undefined}>
-                <td class="step">
-                  <StepLink index={at} goTo={goTo} />
-                </td>
-                <td>
-                  <Symbols symbols={each.symbols} />
-                </td>
-                <td>{each.position}</td>
-                <td class="action">{actionOf(each)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <History view={props} headings={["Symbols", "Position", "Action"]}>
+          {(each) => (
+            <>
+              <td>
+                <Symbols symbols={each.symbols} />
+              </td>
+              <td>{each.position}</td>
+              <td class="action">{actionOf(each)}</td>
+            </>
+          )}
+        </History>
       </Part>
     </div>
   );
