@@ -1,6 +1,7 @@
 """The Syntagma language server."""
 
 import argparse
+import atexit
 import logging
 import os
 import signal
@@ -25,12 +26,16 @@ def main() -> NoReturn:
     logging.basicConfig(level=logging.ERROR, format="%(levelname)s %(name)s: %(message)s")
     output = _claim_stdout()
 
+    import asyncio
+
     from grammar_server.factory import create_server
     from grammar_server.transport import serve
 
     server = create_server()
-    serve(server, sys.stdin.fileno(), output)
-    sys.exit(0 if server.protocol.was_shut_down else 1)
+    asyncio.new_event_loop().run_until_complete(serve(server, sys.stdin.fileno(), output))
+    # A normal exit would first wait for every lane, and then free each grammar and chart.
+    atexit._run_exitfuncs()
+    os._exit(0 if server.protocol.was_shut_down else 1)
 
 
 def _claim_stdout() -> BinaryIO:

@@ -24,7 +24,7 @@ def finding(sources: Mapping[str, Source], diagnostic: Diagnostic) -> str:
     if related:
         places = [_related(sources[each.span.file], *each) for each in related]
         more += f',"relatedInformation":[{",".join(places)}]'
-    return _diagnostic(sources[span.file].text.range_json(span), message, severity, more)
+    return _diagnostic(sources[span.file].text.encoded_range(span), message, severity, more)
 
 
 def notice(message: str, severity: Severity, where: str = _TOP) -> str:
@@ -45,6 +45,6 @@ def _diagnostic(where: str, message: str, severity: Severity, more: str) -> str:
 
 def _related(source: Source, span: Span, message: str) -> str:
     return (
-        f'{{"location":{{"uri":{_quoted(source.uri)},"range":{source.text.range_json(span)}}},'
+        f'{{"location":{{"uri":{_quoted(source.uri)},"range":{source.text.encoded_range(span)}}},'
         f'"message":{_quoted(message)}}}'
     )

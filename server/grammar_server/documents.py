@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from grammar_core.notation import WrittenGrammar
 from grammar_server.lanes import Lane
 from grammar_server.readings import Reading
 from grammar_server.sources import Source
 from grammar_server.text import Text
+from grammar_server.uris import path_of
 
 
 class Snapshot(NamedTuple):
@@ -41,12 +41,14 @@ class Document:
 
     def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
         self.uri = item.uri
-        path = to_fs_path(item.uri) if item.uri.startswith("file:") else None
+        path = path_of(item.uri)
         self.source = Source(item.uri, path or item.uri, Text.of(item.text, encoding), item.version)
         self.analysis = Lane("analysis")
         """For diagnostics, and other work that takes about as long as reading the grammar."""
         self.parsing = Lane("parsing", slow=True)
         """For work on sentences, which may take minutes and must hold up nothing else."""
+        self.searching = Lane("searching", slow=True)
+        """For a search that may last its whole time limit, which no parse should wait for."""
 
     def edit(self, version: int, changes: Sequence[types.TextDocumentContentChangeEvent]) -> None:
         text = self.source.text
@@ -55,5 +57,5 @@ class Document:
         self.source = Source(self.uri, self.source.file, text, version)
 
     def close(self) -> None:
-        self.analysis.close()
-        self.parsing.close()
+        for lane in (self.analysis, self.parsing, self.searching):
+            lane.close()

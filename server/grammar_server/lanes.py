@@ -71,10 +71,13 @@ class Lane:
     def __init__(self, name: str, *, slow: bool = False) -> None:
         self._is_slow = slow
         self._thread = ThreadPoolExecutor(1, name)
+        self._is_closed = False
         self._waiting: set[asyncio.Future[Any]] = set()
 
     async def run(self, work: Callable[[], _Result], job: Job | None = None) -> _Result:
         """If the caller is cancelled, queued work is dropped and running work stops at a check."""
+        if self._is_closed:
+            raise asyncio.CancelledError
         if not self._is_slow:
             work = partial(_RIGHT_OF_WAY.take, work)
         future = asyncio.get_running_loop().run_in_executor(self._thread, work)
@@ -94,5 +97,7 @@ class Lane:
             future.cancel()
 
     def close(self) -> None:
+        """Later callers are cancelled too."""
+        self._is_closed = True
         self.cancel_all()
         self._thread.shutdown(wait=False)

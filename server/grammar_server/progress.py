@@ -46,8 +46,7 @@ def showing_progress(
                 progress.report(shown, types.WorkDoneProgressReport(message=message))
             await asyncio.sleep(_INTERVAL_SECONDS)
 
-    window = server.client_capabilities.window
-    supported = token is not None or bool(window and window.work_done_progress)
+    supported = token is not None or server.supports("window.work_done_progress")
     reporter = asyncio.create_task(report()) if supported else None
     try:
         yield job

@@ -27,6 +27,14 @@ class Request:
             self.refuse(name, "a string")
         return value
 
+    def texts(self, name: str, expected: str) -> list[str] | None:
+        if name not in self._fields:
+            return None
+        values = self.items(name, expected)
+        if not all(isinstance(value, str) for value in values):
+            self.refuse(name, expected)
+        return values
+
     def flag(self, name: str) -> bool:
         value = self._fields.get(name, False)
         if not isinstance(value, bool):
@@ -72,6 +80,10 @@ class Request:
     def refuse(self, name: str, expected: str) -> NoReturn:
         found = json.dumps(self._fields[name])[:60] if name in self._fields else "missing"
         raise JsonRpcInvalidParams(f'{self.command}: "{name}" must be {expected}, but is {found}.')
+
+
+def has_texts(value: Any, names: Sequence[str]) -> bool:
+    return isinstance(value, dict) and all(isinstance(value.get(name), str) for name in names)
 
 
 def _is_whole(value: Any) -> bool:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from typing import Any, TypeVar
-from urllib.parse import unquote
 
 from lsprotocol import types
+from pygls.capabilities import get_capability
+from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
 from grammar_core import __version__
@@ -16,6 +17,7 @@ from grammar_server.protocol import GrammarProtocol, create_converter
 from grammar_server.publications import Publications
 from grammar_server.settings import Settings
 from grammar_server.suites.subjects import Subjects
+from grammar_server.uris import uri_key
 
 _Result = TypeVar("_Result")
 
@@ -34,7 +36,7 @@ class GrammarServer(LanguageServer):
         self.options: dict[str, Any] = {}
         """The client's `initializationOptions`."""
         self.documents: dict[str, Document] = {}
-        """By unquoted URI, since clients do not always quote one URI in one way."""
+        """By `uri_key`."""
         self.suites: dict[str, Document] = {}
         """Likewise. They are kept apart, since no feature of grammars applies to them."""
         self.treebanks: dict[str, Document] = {}
@@ -48,6 +50,7 @@ class GrammarServer(LanguageServer):
         )
 
         # pygls takes one handler for a notification, so features listen here instead.
+        self.on_initialize: list[Callable[[types.InitializeParams], None]] = []
         self.on_open: list[Callable[[Document], None]] = []
         self.on_change: list[Callable[[Document], None]] = []
         """Also called when another file of the document's grammar changes."""
@@ -63,16 +66,32 @@ class GrammarServer(LanguageServer):
         """Called when a treebank has been opened, edited or closed."""
         self.on_settings: list[Callable[[], None]] = []
 
+    def supports(self, capability: str) -> Any:
+        """A capability of the client by its dotted name, such as `workspace.apply_edit`."""
+        return get_capability(self.client_capabilities, capability)
+
+    async def apply_edit(self, edit: types.WorkspaceEdit, title: str) -> None:
+        """Raises SyntagmaError unless the editor has made the edit."""
+        if not self.supports("workspace.apply_edit"):
+            raise SyntagmaError("This editor does not let a language server edit files.")
+        try:
+            params = types.ApplyWorkspaceEditParams(edit, title)
+            reply = await self.workspace_apply_edit_async(params)
+        except JsonRpcException as error:
+            raise SyntagmaError(f"The editor did not apply the edit. {error.message}") from None
+        if not reply.applied:
+            raise SyntagmaError(reply.failure_reason or "The editor did not apply the edit.")
+
     def find_document(self, uri: str) -> Document | None:
-        return self.documents.get(unquote(uri))
+        return self.documents.get(uri_key(uri))
 
     def find_suite(self, uri: str) -> Document | None:
         """An open suite, if it has a grammar."""
-        suite = self.suites.get(unquote(uri))
+        suite = self.suites.get(uri_key(uri))
         return suite if suite and suite.source not in self.subjects.strays else None
 
     def find_treebank(self, uri: str) -> Document | None:
-        return self.treebanks.get(unquote(uri))
+        return self.treebanks.get(uri_key(uri))
 
     async def analyse(self, uri: str, work: Callable[[Snapshot], _Result]) -> _Result | None:
         """Run `work` on a document as it is now, in its analysis lane. None if it is not open."""

@@ -7,6 +7,7 @@ from itertools import accumulate
 from lsprotocol import types
 
 from grammar_core.model import Span
+from grammar_core.render.parse_json import Json
 
 # Form feed, U+0085 and U+2028 end a line for `str.splitlines`, but not for LSP.
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -69,7 +70,7 @@ class Text:
             self._position(span.line, span.column), self._position(span.end_line, span.end_column)
         )
 
-    def range_json(self, span: Span) -> str:
+    def encoded_range(self, span: Span) -> str:
         """As `range`, ready to send and several times as fast."""
         _, line, column, end_line, end_column = span
         if line != end_line or line >= len(self._lines) or not self._lines[line].isascii():
@@ -99,6 +100,11 @@ class Text:
                 units = (1 if character <= "\uffff" else 2 for character in text)
             self._offsets[line] = list(accumulate(units, initial=0))
         return self._offsets[line]
+
+
+def range_json(where: types.Range) -> Json:
+    start, end = ({"line": at.line, "character": at.character} for at in (where.start, where.end))
+    return {"start": start, "end": end}
 
 
 def _split(source: str) -> list[str]:

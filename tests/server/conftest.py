@@ -106,8 +106,10 @@ async def start_editor():
             general=types.GeneralClientCapabilities(position_encodings=[encoding]),
             window=types.WindowClientCapabilities(work_done_progress=True),
             text_document=types.TextDocumentClientCapabilities(
-                publish_diagnostics=types.PublishDiagnosticsClientCapabilities(tag_support=tags)
+                publish_diagnostics=types.PublishDiagnosticsClientCapabilities(tag_support=tags),
+                hover=types.HoverClientCapabilities(content_format=[types.MarkupKind.Markdown]),
             ),
+            workspace=types.WorkspaceClientCapabilities(apply_edit=True),
         )
         if adjust:
             adjust(capabilities)

@@ -7,8 +7,6 @@ from grammar_core.render.parse_json import Json
 from grammar_server.commands.drawing import compared_layouts
 from grammar_server.commands.parse import reading_notes
 from grammar_server.commands.rules import RuleTable
-from grammar_server.documents import Document
-from grammar_server.lanes import Lane
 from grammar_server.progress import showing_progress
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
@@ -17,15 +15,6 @@ MOST_SECONDS = 3600
 
 
 def register(server: GrammarServer) -> None:
-    # A search may last its whole time limit, which no parse should have to wait for.
-    lanes: dict[Document, Lane] = {}
-
-    def close(document: Document) -> None:
-        if document in lanes:
-            lanes.pop(document).close()
-
-    server.on_close.append(close)
-
     @server.command("syntagma.ambiguity")
     async def ambiguity(request: Request) -> Json:
         limits, start = server.settings.limits, request.text("start", "") or None
@@ -59,8 +48,6 @@ def register(server: GrammarServer) -> None:
                 "notes": reading_notes(parser.grammar),
             }
 
-        if document not in lanes:
-            lanes[document] = Lane("ambiguity", slow=True)
-        lanes[document].cancel_all()
+        document.searching.cancel_all()
         with showing_progress(server, "Finding ambiguity", "length", request.progress_token) as job:
-            return await lanes[document].run(run, job)
+            return await document.searching.run(run, job)

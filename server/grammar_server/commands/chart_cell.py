@@ -34,15 +34,11 @@ _last: WeakKeyDictionary[Sentence, tuple[tuple[int, int], list[Item]]] = WeakKey
 
 
 def register(server: GrammarServer) -> None:
-
     @server.command("syntagma.chartCell")
     async def chart_cell(request: Request) -> Json:
-        categories = request.items("categories", _NAMES)
-        if not all(isinstance(name, str) for name in categories):
-            request.refuse("categories", _NAMES)
         wanted = _Wanted(
             request.span("span"),
-            frozenset(categories),
+            frozenset(request.texts("categories", _NAMES) or ()),
             _plain(request.text("search", "")),
             request.choice("order", ("chart", "likeliest")) == "likeliest",
             request.whole_number("offset", 0),

@@ -11,7 +11,7 @@ from grammar_server.commands.drawing import layout
 from grammar_server.commands.rules import RuleTable
 from grammar_server.commands.sentence import Sentence, answer
 from grammar_server.edits import workspace_edit
-from grammar_server.request import Request
+from grammar_server.request import Request, has_texts
 from grammar_server.server import GrammarServer
 
 _ENTRIES = 'a list of {"word", "category"}'
@@ -25,7 +25,7 @@ def register(server: GrammarServer) -> None:
     @server.command("syntagma.addToLexicon")
     async def add_to_lexicon(request: Request) -> Json:
         entries = request.items("entries", _ENTRIES)
-        if not entries or not all(map(_is_entry, entries)):
+        if not entries or not all(has_texts(each, Entry._fields) for each in entries):
             request.refuse("entries", _ENTRIES)
         addition = Addition(tuple(Entry(each["word"], each["category"]) for each in entries))
         document = server.document(request.text("uri"))
@@ -40,15 +40,8 @@ def register(server: GrammarServer) -> None:
             return {"changed": False}
         if document.current.reading is not snapshot.reading:
             raise SyntagmaError("The grammar has changed meanwhile, so nothing was added.")
-        params = types.ApplyWorkspaceEditParams(edit, addition.title)
-        reply = await server.workspace_apply_edit_async(params)
-        if not reply.applied:
-            raise SyntagmaError(reply.failure_reason or "The editor did not apply the edit.")
+        await server.apply_edit(edit, addition.title)
         return {"changed": True}
-
-
-def _is_entry(value: object) -> bool:
-    return isinstance(value, dict) and all(isinstance(value.get(key), str) for key in Entry._fields)
 
 
 def _reply(sentence: Sentence) -> Json:

@@ -2,8 +2,6 @@
 
 import asyncio
 
-from pygls.uris import to_fs_path
-
 from grammar_core.lexicons import identity
 from grammar_core.model import SyntagmaError
 from grammar_core.render.parse_json import Json
@@ -13,6 +11,7 @@ from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 from grammar_server.treebanks import replies
 from grammar_server.treebanks.session import ORDERS, Plan, Session
+from grammar_server.uris import path_of
 
 SECONDS_A_SENTENCE = 30
 _LISTED = 50
@@ -80,7 +79,7 @@ def _plan(server: GrammarServer, request: Request) -> Plan:
 
 def _path(request: Request, name: str) -> str:
     uri = request.text(name)
-    path = to_fs_path(uri) if uri.startswith("file:") else None
+    path = path_of(uri)
     if path is None:
         request.refuse(name, "a file: URI")
     return path

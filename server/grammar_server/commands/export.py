@@ -29,7 +29,8 @@ def register(server: GrammarServer) -> None:
         form = request.choice("format", _FORMATS[what])
         rank, look = request.whole_number("tree", 0), read_look(request)
         standalone = request.flag("standalone")
-        categories = _categories(request)
+        # None keeps them all, whereas a filter that matches nothing keeps none.
+        categories = request.texts("categories", _NAMES)
 
         def reply(figures: Sequence[Figure], words: Sequence[str], suffix: str) -> Json:
             return {
@@ -62,17 +63,6 @@ def register(server: GrammarServer) -> None:
             )
         check_pages(rank + 1)
         return await answer(server, request, work)
-
-
-def _categories(request: Request) -> list[str] | None:
-    """None keeps them all, whereas a filter that matches nothing keeps none."""
-    absent = [object()]
-    names = request.items("categories", _NAMES, absent)
-    if names == absent:
-        return None
-    if not all(isinstance(name, str) for name in names):
-        request.refuse("categories", _NAMES)
-    return names
 
 
 def _file_name(words: Sequence[str], suffix: str) -> str:

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from grammar_core.model import Span
 from grammar_core.notation import NOTATIONS, Notation, notation_named
+from grammar_core.notation.writing.text_edits import line_ending
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.rules import range_json
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 from grammar_server.sources import Source
+from grammar_server.text import range_json
 
 _DIRECTIVE = re.compile(r"\s*(?:#|//|%|;)\s*syntagma:\s*notation\b")
 _CLOSERS = {"[": "]", "(": ")"}
@@ -28,7 +29,7 @@ def register(server: GrammarServer) -> None:
 def _choices(source: Source) -> Iterator[Json]:
     text = source.text
     declared = [line for line in range(len(text)) if _DIRECTIVE.match(text.line(line))]
-    ending = text.line(0)[len(text.line(0).rstrip("\r\n")) :] or "\n"
+    ending = line_ending(text.line(0))
 
     def edit(line: int, end_line: int, new: str) -> Json:
         span = Span(source.file, line, 0, end_line, 0)

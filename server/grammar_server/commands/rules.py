@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-from lsprotocol import types
-
 from grammar_core.engine import Cell, Item
 from grammar_core.model import Rule
 from grammar_core.model.probability import logarithm
 from grammar_core.render.numbers import probability_text
 from grammar_core.render.parse_json import Json, cell_json
 from grammar_server.documents import Snapshot
+from grammar_server.text import range_json
 
 
 class RuleTable:
@@ -40,11 +39,3 @@ class RuleTable:
             location = self._snapshot.reading.location(rule.source.alternative)
             row["source"] = {"uri": location.uri, "range": range_json(location.range)}
         return row
-
-
-def range_json(where: types.Range) -> Json:
-    return {"start": _position(where.start), "end": _position(where.end)}
-
-
-def _position(position: types.Position) -> Json:
-    return {"line": position.line, "character": position.character}

@@ -1,20 +1,18 @@
 """`syntagma.test`: list or run a grammar's tests, whether or not its files are open."""
 
 from functools import partial
-from urllib.parse import unquote
-
-from pygls.uris import to_fs_path
 
 from grammar_core.model import SyntagmaError
 from grammar_core.render.parse_json import Json
 from grammar_server.lanes import Job, Lane
 from grammar_server.progress import showing_progress
-from grammar_server.request import Request
+from grammar_server.request import Request, has_texts
 from grammar_server.server import GrammarServer
 from grammar_server.suites import reports
 from grammar_server.suites.runs import Run
 from grammar_server.suites.subjects import Subject
 from grammar_server.suites.testers import testers
+from grammar_server.uris import path_of, uri_key
 
 _Chosen = set[tuple[str, str]] | None
 
@@ -34,7 +32,7 @@ def register(server: GrammarServer) -> None:
             cases = [
                 case
                 for case in run.cases
-                if chosen is None or (unquote(case.source.uri), case.id) in chosen
+                if chosen is None or (uri_key(case.source.uri), case.id) in chosen
             ]
             run.complete(cases, job, None, coverage=covers)
             covered = {"coverage": list(reports.coverage(run))} if covers else {}
@@ -61,7 +59,7 @@ def subject_of(server: GrammarServer, uri: str) -> Subject:
         return subjects[document.current.reading.main.uri]
     if suite := server.find_suite(uri):
         return subjects[suite.current.reading.main.uri]
-    path = to_fs_path(uri) if uri.startswith("file:") else None
+    path = path_of(uri)
     if path is None:
         raise SyntagmaError(f"{uri} is not open in the editor.")
     subject = server.subjects.of(path)
@@ -71,7 +69,6 @@ def subject_of(server: GrammarServer, uri: str) -> Subject:
 def _chosen(request: Request) -> _Chosen:
     expected = 'a list of objects with "uri" and "id"'
     only = request.items("only", expected)
-    try:
-        return {(unquote(each["uri"]), each["id"]) for each in only} or None
-    except (KeyError, TypeError):
+    if not all(has_texts(each, ("uri", "id")) for each in only):
         request.refuse("only", expected)
+    return {(uri_key(each["uri"]), each["id"]) for each in only} or None

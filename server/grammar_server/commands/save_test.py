@@ -50,12 +50,7 @@ def register(server: GrammarServer) -> None:
             if server.subjects.current.get(subject.reading.main.uri, subject) != subject:
                 raise SyntagmaError("The grammar changed while the test was being saved.")
             if saved.edits:
-                params = types.ApplyWorkspaceEditParams(edit, "Save as Test")
-                reply = await server.workspace_apply_edit_async(params)
-                if not reply.applied:
-                    raise SyntagmaError(
-                        reply.failure_reason or "The editor did not apply the edit."
-                    )
+                await server.apply_edit(edit, "Save as Test")
         done = "Added the test" if saved.is_new else "Changed the test"
         place = f"line {saved.line + 1} of {os.path.basename(saved.source.file)}"
         message = f"{done if saved.edits else 'This is already a test'} at {place}."

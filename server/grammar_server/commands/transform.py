@@ -10,13 +10,13 @@ from grammar_core.model import SyntagmaError
 from grammar_core.notation.writing.text_edits import Edit, apply_edits
 from grammar_core.render.parse_json import Json
 from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform_grammar
-from grammar_server.commands.rules import range_json
 from grammar_server.documents import Snapshot
 from grammar_server.edits import text_edits, workspace_edit
 from grammar_server.lanes import Job
 from grammar_server.offers import Offer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
+from grammar_server.text import range_json
 
 _COMMAND = "syntagma.transform"
 _PREVIEW = "syntagma.transformGrammar"
@@ -33,7 +33,7 @@ _MOST_RULES_UNASKED = 300
 
 def register(server: GrammarServer) -> None:
     @server.command(_COMMAND)
-    async def transform_grammar(request: Request) -> Json:
+    async def transform(request: Request) -> Json:
         document = server.document(request.text("uri"))
         request.text("to")
         to, in_stages = request.choice("to", TRANSFORMATIONS), request.flag("stages")
@@ -97,9 +97,7 @@ async def _apply(
     if edit is None:
         notes = ["The grammar is in this form already.", *notes]
     else:
-        reply = await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit, title))
-        if not reply.applied:
-            raise SyntagmaError(reply.failure_reason or "The editor did not apply the edit.")
+        await server.apply_edit(edit, title)
     if notes:
         server.window_show_message(types.ShowMessageParams(types.MessageType.Info, " ".join(notes)))
 
@@ -111,7 +109,6 @@ def _offers(
     grammar = snapshot.grammar()
     if params.context.trigger_kind == types.CodeActionTriggerKind.Automatic or not grammar.rules:
         return
-    workspace = server.client_capabilities.workspace
     for to, title in _TITLES.items():
         if to == "normalized" and grammar.style.number == "none":
             continue
@@ -120,7 +117,7 @@ def _offers(
         if server.options.get("transformPreview"):
             action.command = types.Command(title, _PREVIEW, arguments=[argument])
             yield action
-        elif workspace and workspace.apply_edit:
+        elif server.supports("workspace.apply_edit"):
             action.command = types.Command(title, _COMMAND, arguments=[argument | {"apply": True}])
             yield action
         elif len(grammar.rules) <= _MOST_RULES_UNASKED:

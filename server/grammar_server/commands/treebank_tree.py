@@ -5,10 +5,10 @@ from lsprotocol import types
 from grammar_core.model import SyntagmaError, Tree
 from grammar_core.render.parse_json import Json
 from grammar_server.commands.drawing import layout, read_look
-from grammar_server.commands.rules import range_json
 from grammar_server.documents import Document
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
+from grammar_server.text import range_json
 from grammar_server.treebanks.contents import contents_of
 
 

@@ -94,9 +94,7 @@ class _Publisher:
 
 
 def _can_fade(server: GrammarServer) -> bool:
-    documents = server.client_capabilities.text_document
-    support = documents and documents.publish_diagnostics
-    tags = support.tag_support.value_set if support and support.tag_support else ()
+    tags = server.supports("text_document.publish_diagnostics.tag_support.value_set") or ()
     return types.DiagnosticTag.Unnecessary in tags
 
 
@@ -134,7 +132,7 @@ def _misdecoding(source: Source) -> Iterator[str]:
     for number in range(len(text)) if "\ufffd" in str(text) else ():
         column = text.line(number).find("\ufffd")
         if column >= 0 and not text.line(number).lstrip().startswith("#"):
-            where = text.range_json(Span(source.file, number, column, number, column + 1))
+            where = text.encoded_range(Span(source.file, number, column, number, column + 1))
             message = (
                 "This character was lost, probably because the file is not in the encoding that "
                 "it was opened with. Reopen it with its own, such as Windows-1252, before saving."
@@ -151,4 +149,4 @@ def _fading(source: Source, diagnostic: Diagnostic) -> Iterator[str]:
             continue
         if (span.line, span.column) == (own.line, own.column):
             span = span._replace(line=own.end_line, column=own.end_column)
-        yield fading(source.text.range_json(span), diagnostic.message)
+        yield fading(source.text.encoded_range(span), diagnostic.message)

@@ -7,9 +7,8 @@ from operator import ne
 from lsprotocol import types
 
 from grammar_core import notation
-from grammar_core.model import Span, SyntagmaError
+from grammar_core.model import Span
 from grammar_server.documents import Snapshot
-from grammar_server.protocol import RequestFailed
 from grammar_server.server import GrammarServer
 from grammar_server.text import Text
 
@@ -17,10 +16,7 @@ from grammar_server.text import Text
 def register(server: GrammarServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_FORMATTING)
     async def formatting(params: types.DocumentFormattingParams) -> list[types.TextEdit] | None:
-        try:
-            return await server.analyse(params.text_document.uri, _format)
-        except SyntagmaError as error:
-            raise RequestFailed(str(error)) from error
+        return await server.analyse(params.text_document.uri, _format)
 
 
 def _format(snapshot: Snapshot) -> list[types.TextEdit]:

@@ -1,7 +1,7 @@
 """Hover: a category's rules, example and first words, or a word's categories."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from lsprotocol import types
 
@@ -17,62 +17,71 @@ from grammar_server.symbols import symbol_at
 _MOST_NAMES = 12
 _MOST_CHARACTERS = 300
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_MARKDOWN = types.MarkupKind.Markdown
+
+_Code = Callable[[str], str]
+"""Writes a piece of the user's text."""
 
 
 def register(server: GrammarServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_HOVER)
     async def hover(params: types.HoverParams) -> types.Hover | None:
+        formats = server.supports("text_document.hover.content_format")
+        kind = next((each for each in formats or () if each in tuple(types.MarkupKind)), _MARKDOWN)
+        code = _code if kind == _MARKDOWN else _clipped
+
         def work(snapshot: Snapshot) -> types.Hover | None:
             here = symbol_at(snapshot, params.position)
             if here is None:
                 return None
             describe = _word if here.symbol.is_word else _category
-            text = "\n\n".join(describe(snapshot.grammar(), here.symbol))
-            content = types.MarkupContent(types.MarkupKind.Markdown, text)
+            text = "\n\n".join(describe(snapshot.grammar(), here.symbol, code))
+            # A client that lists no formats takes Markdown as a bare string.
+            content = types.MarkupContent(kind, text) if formats else text
             return types.Hover(content, snapshot.text.range(here.span))
 
         return await server.analyse(params.text_document.uri, work)
 
 
-def _category(grammar: WrittenGrammar, symbol: Symbol) -> Iterator[str]:
+def _category(grammar: WrittenGrammar, symbol: Symbol, code: _Code) -> Iterator[str]:
     about = describe_category(grammar, symbol)
     if not about.rule_count:
-        yield f"{_code(symbol.name)}: no rule that can be read defines this category."
+        yield f"{code(symbol.name)}: no rule that can be read defines this category."
         return
     role = "start symbol" if symbol == grammar.start else "category"
     shown = f", the first {len(about.rules)} shown" if about.rule_count > len(about.rules) else ""
-    yield f"{_code(symbol.name)}: {role}, {counted(about.rule_count, 'rule')}{shown}"
+    yield f"{code(symbol.name)}: {role}, {counted(about.rule_count, 'rule')}{shown}"
     rules = "\n".join(map(_clipped, about.rules))
     fence = _backticks(rules, 3)
-    yield f"{fence}syntagma\n{rules}\n{fence}"
+    yield f"{fence}syntagma\n{rules}\n{fence}" if code is _code else rules
     if about.example is None:
         nothing = "Derives no phrase: none of its derivations ends in words."
         yield "Always empty." if about.is_nullable else nothing
         return
     label = "Shortest phrase that is not empty" if about.is_nullable else "Shortest phrase"
-    yield f"{label}: {_phrase(about.example)}"
+    yield f"{label}: {_phrase(about.example, code)}"
     yield "Can be empty." if about.is_nullable else "Cannot be empty."
-    yield f"Can begin with: {_names(about.first_words)}"
+    yield f"Can begin with: {_names(about.first_words, code)}"
 
 
-def _word(grammar: WrittenGrammar, symbol: Symbol) -> Iterator[str]:
+def _word(grammar: WrittenGrammar, symbol: Symbol, code: _Code) -> Iterator[str]:
     alone, others = word_categories(grammar, symbol)
-    yield f"{_code(symbol.name)}: word"
+    yield f"{code(symbol.name)}: word"
     if alone:
-        yield f"{'Categories' if alone[1:] else 'Category'}: {_names(alone)}"
+        yield f"{'Categories' if alone[1:] else 'Category'}: {_names(alone, code)}"
     if others:
-        yield f"In longer rules of: {_names(others)}"
+        yield f"In longer rules of: {_names(others, code)}"
 
 
-def _phrase(phrase: Phrase) -> str:
+def _phrase(phrase: Phrase, code: _Code) -> str:
     if phrase.length == LONGEST:
         return "too long to show, at 10¹⁸ words or more"
-    text = _code(" ".join(phrase.words))
+    text = code(" ".join(phrase.words))
     return text if phrase.length == len(phrase.words) else f"{text} … ({phrase.length:,} words)"
 
 
-def _names(symbols: Sequence[Symbol]) -> str:
-    names = ", ".join(_code(symbol.name) for symbol in symbols[:_MOST_NAMES])
+def _names(symbols: Sequence[Symbol], code: _Code) -> str:
+    names = ", ".join(code(symbol.name) for symbol in symbols[:_MOST_NAMES])
     more = len(symbols) - _MOST_NAMES
     return f"{names} and {more:,} more" if more > 0 else names
 

@@ -13,6 +13,13 @@ _MOST_HINTS = 2_000
 
 
 def register(server: GrammarServer) -> None:
+    def refresh(_: Snapshot, by_own_edit: bool) -> None:
+        # A category's rules may be spread over a grammar and its lexicons.
+        if not by_own_edit and server.supports("workspace.inlay_hint.refresh_support"):
+            server.workspace_inlay_hint_refresh(None)
+
+    server.on_checked.append(refresh)
+
     @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
     async def inlay_hints(params: types.InlayHintParams) -> list[types.InlayHint] | None:
         def work(snapshot: Snapshot) -> list[types.InlayHint]:

@@ -10,6 +10,7 @@ from grammar_server.documents import Snapshot
 from grammar_server.server import GrammarServer
 
 _MOST_ENTRIES = 10_000
+_NESTING = "text_document.document_symbol.hierarchical_document_symbol_support"
 
 _Outline = list[types.DocumentSymbol] | list[types.SymbolInformation]
 
@@ -17,13 +18,12 @@ _Outline = list[types.DocumentSymbol] | list[types.SymbolInformation]
 def register(server: GrammarServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
     async def outline(params: types.DocumentSymbolParams) -> _Outline | None:
-        documents = server.client_capabilities.text_document
-        support = documents.document_symbol if documents else None
+        nests = server.supports(_NESTING)
 
         def work(snapshot: Snapshot) -> _Outline:
             source = snapshot.source
             found = islice(runs(snapshot.grammar(), source.file), _MOST_ENTRIES)
-            if not (support and support.hierarchical_document_symbol_support):
+            if not nests:
                 return [
                     types.SymbolInformation(
                         types.Location(source.uri, source.text.range(run.whole)),

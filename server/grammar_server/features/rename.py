@@ -7,10 +7,8 @@ from lsprotocol import types
 
 from grammar_core.editing.occurrences import Occurrence
 from grammar_core.editing.rename import rename, renamed_part
-from grammar_core.model import SyntagmaError
 from grammar_server.documents import Snapshot
 from grammar_server.edits import workspace_edit
-from grammar_server.protocol import RequestFailed
 from grammar_server.server import GrammarServer
 from grammar_server.symbols import symbol_at
 
@@ -26,10 +24,7 @@ def register(server: GrammarServer) -> None:
             here = symbol_at(snapshot, params.position)
             return work(snapshot, here) if here else None
 
-        try:
-            return await server.analyse(params.text_document.uri, at_cursor)
-        except SyntagmaError as error:
-            raise RequestFailed(str(error)) from error
+        return await server.analyse(params.text_document.uri, at_cursor)
 
     @server.feature(types.TEXT_DOCUMENT_PREPARE_RENAME)
     async def prepare(params: types.PrepareRenameParams) -> types.PrepareRenamePlaceholder | None:

@@ -34,6 +34,13 @@ _LINES_A_TURN = 200
 
 
 def register(server: GrammarServer) -> None:
+    def refresh(_: Snapshot, by_own_edit: bool) -> None:
+        # An edit to one file of a grammar can turn a word of another into a category.
+        if not by_own_edit and server.supports("workspace.semantic_tokens.refresh_support"):
+            server.workspace_semantic_tokens_refresh(None)
+
+    server.on_checked.append(refresh)
+
     async def tokens(uri: str, first: int, end: int | None) -> types.SemanticTokens | None:
         document = server.find_document(uri)
         if document is None:

@@ -2,14 +2,14 @@
 
 import asyncio
 import os
-from urllib.parse import unquote
+from collections.abc import Iterable
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from grammar_server.documents import Document
 from grammar_server.server import GrammarServer
 from grammar_server.suites.subjects import is_suite_name
+from grammar_server.uris import path_of, uri_key
 
 # Polling serves every editor, and files that lie outside the folders that one watches.
 _POLL_SECONDS = 1
@@ -22,8 +22,6 @@ def register(server: GrammarServer) -> None:
 
     def update(opened: Document | None = None) -> None:
         nonlocal timer
-        roots = [*server.workspace.folders] or [server.workspace.root_uri or ""]
-        links.workspace = [path for uri in roots if uri and (path := to_fs_path(uri))]
         documents, suites = server.documents.values(), server.suites.values()
         changed = links.update(documents, subjects.grammars_of(suites, documents))
         subjects.update(suites)
@@ -37,17 +35,25 @@ def register(server: GrammarServer) -> None:
         if any(os.path.isabs(each.source.file) for each in (*documents, *suites)):
             timer = asyncio.get_running_loop().call_later(_POLL_SECONDS, update)
 
+    def initialize(params: types.InitializeParams) -> None:
+        links.position_encoding = server.workspace.position_encoding or "utf-16"
+        links.versions_edits = bool(server.supports("workspace.workspace_edit.document_changes"))
+        roots = [each.uri for each in params.workspace_folders or ()]
+        links.workspace = _paths(roots or [server.workspace.root_uri or ""])
+
+    server.on_initialize.append(initialize)
+
     def announce(treebank: Document) -> None:
         for listener in server.on_treebank:
             listener(treebank)
 
     def close(uri: str) -> None:
-        if treebank := server.treebanks.pop(unquote(uri), None):
+        if treebank := server.treebanks.pop(uri_key(uri), None):
             treebank.close()
             announce(treebank)
-        if suite := server.suites.pop(unquote(uri), None):
+        if suite := server.suites.pop(uri_key(uri), None):
             suite.close()
-        document = server.documents.pop(unquote(uri), None)
+        document = server.documents.pop(uri_key(uri), None)
         if document is not None:
             document.close()
             for listener in server.on_close:
@@ -56,28 +62,23 @@ def register(server: GrammarServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
     def did_open(params: types.DidOpenTextDocumentParams) -> None:
         close(params.text_document.uri)
-        encoding = server.workspace.position_encoding or types.PositionEncodingKind.Utf16
-        document = Document(params.text_document, encoding)
-        links.position_encoding = encoding
-        workspace = server.client_capabilities.workspace
-        editing = workspace and workspace.workspace_edit
-        links.versions_edits = bool(editing and editing.document_changes)
+        document = Document(params.text_document, links.position_encoding)
         language = params.text_document.language_id
         named = language != "syntagma" and document.uri.lower().endswith(_TREEBANK_ENDINGS)
         if language == "syntagma-treebank" or named:
-            server.treebanks[unquote(document.uri)] = document
+            server.treebanks[uri_key(document.uri)] = document
             announce(document)
         elif language == "syntagma-sentences" or is_suite_name(document.source.file):
-            server.suites[unquote(document.uri)] = document
+            server.suites[uri_key(document.uri)] = document
         else:
-            server.documents[unquote(document.uri)] = document
+            server.documents[uri_key(document.uri)] = document
             links.look_around(document)
         update(document)
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
     def did_change(params: types.DidChangeTextDocumentParams) -> None:
         uri = params.text_document.uri
-        document = server.find_document(uri) or server.suites.get(unquote(uri))
+        document = server.find_document(uri) or server.suites.get(uri_key(uri))
         if document is not None:
             document.edit(params.text_document.version, params.content_changes)
             update()
@@ -95,3 +96,14 @@ def register(server: GrammarServer) -> None:
         for document in server.documents.values():
             links.look_around(document)
         update()
+
+    @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
+    def did_change_folders(params: types.DidChangeWorkspaceFoldersParams) -> None:
+        removed = _paths(each.uri for each in params.event.removed)
+        kept = [path for path in links.workspace if path not in removed]
+        links.workspace = [*kept, *_paths(each.uri for each in params.event.added)]
+        update()
+
+
+def _paths(uris: Iterable[str]) -> list[str]:
+    return [os.path.normpath(path) for path in map(path_of, uris) if path]

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import islice
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from grammar_core.editing.structure import Run, runs
 from grammar_core.lexicons import identity
@@ -35,11 +34,9 @@ def register(server: GrammarServer) -> None:
     @server.feature(types.WORKSPACE_SYMBOL)
     async def symbols(params: types.WorkspaceSymbolParams) -> list[types.SymbolInformation]:
         files: dict[str, Sequence[_Entry]] = {}
-        for uri in list(server.documents):
-            files |= await server.analyse(uri, _open_entries) or {}
-        uris = [each.uri for each in server.workspace.folders.values()]
-        folders = filter(None, map(to_fs_path, uris or filter(None, [server.workspace.root_uri])))
-        encoding, job = server.workspace.position_encoding or "utf-16", Job()
+        for document in list(server.documents.values()):
+            files |= await server.analyse(document.uri, _open_entries) or {}
+        folders, encoding, job = server.links.workspace, server.links.position_encoding, Job()
         others = await closed.lane.run(
             lambda: closed.entries(folders, files.keys(), encoding, job), job
         )

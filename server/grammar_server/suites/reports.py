@@ -9,12 +9,12 @@ from grammar_core.model import Diagnostic, Severity, Span, Symbol
 from grammar_core.notation.sentence_tests import suite_tests
 from grammar_core.render.findings import abridge
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.rules import range_json
 from grammar_server.diagnostics_json import finding, notice
 from grammar_server.sources import Source
 from grammar_server.suites.runs import Case, Run
 from grammar_server.suites.subjects import UnreadableSuite, no_grammar
 from grammar_server.suites.verdicts import Verdict
+from grammar_server.text import range_json
 
 CODES = {"failed": "test-failed", "malformed": "malformed-test", "undecided": "test-undecided"}
 _EMPTY = (

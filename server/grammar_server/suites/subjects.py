@@ -4,8 +4,6 @@ import os
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
-from pygls.uris import from_fs_path
-
 from grammar_core.files import grammars_beside, suites_beside
 from grammar_core.lexicons import identity
 from grammar_core.model import SyntagmaError
@@ -14,6 +12,7 @@ from grammar_server.links import Links
 from grammar_server.readings import Reading
 from grammar_server.sources import Bounds, Source, Stamp, stamp
 from grammar_server.text import Text
+from grammar_server.uris import uri_of
 
 _Finder = Callable[[str], Sequence[str]]
 
@@ -35,7 +34,7 @@ class Subjects:
         self.strays: list[Source] = []
         """The open suites that have no grammar."""
         self._buffers: dict[str, Source] = {}
-        self._beside: dict[tuple[_Finder, str], tuple[Stamp, Sequence[str]]] = {}
+        self._beside: dict[tuple[_Finder, str], tuple[object, Sequence[str]]] = {}
         self._disk: dict[str, tuple[Stamp, Source]] = {}
 
     def grammars_of(
@@ -97,7 +96,8 @@ class Subjects:
     def _find(self, beside: _Finder, file: str) -> Sequence[str]:
         if not os.path.isabs(file):
             return ()
-        now, kept = stamp(os.path.dirname(file)), self._beside.get((beside, file))
+        now = stamp(os.path.dirname(file)), self._links.workspace
+        kept = self._beside.get((beside, file))
         if kept is None or kept[0] != now:
             holds = Bounds.around(file, self._links.workspace).holds
             paths = [path for path in beside(file) if holds(path) and os.path.isfile(path)]
@@ -107,7 +107,7 @@ class Subjects:
 
 class UnreadableSuite(Source):
     def __init__(self, path: str, text: Text, reason: str) -> None:
-        super().__init__(from_fs_path(path) or path, path, text, None)
+        super().__init__(uri_of(path), path, text, None)
         self.reason = reason
 
 

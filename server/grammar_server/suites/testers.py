@@ -57,9 +57,8 @@ class Tester:
     async def _test(self, subject: Subject, delay: int) -> None:
         await asyncio.sleep(delay / 1000)
         try:
-            for uri in list(self._server.documents):
-                document = self._server.documents.get(uri)
-                if document and document.current.reading is subject.reading:
+            for document in list(self._server.documents.values()):
+                if document.current.reading is subject.reading:
                     # Its checks are in this lane by now, and go first.
                     turn = self._server.analyse(document.uri, lambda _: None)
                     await asyncio.wait([asyncio.create_task(turn)])

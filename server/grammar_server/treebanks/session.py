@@ -5,8 +5,6 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import NamedTuple
 
-from pygls.uris import from_fs_path
-
 from grammar_core.engine import Limits
 from grammar_core.files import read_text, treebank_files, treebank_passages
 from grammar_core.lexicons import identity
@@ -18,6 +16,7 @@ from grammar_server.readings import Reading
 from grammar_server.sources import Source
 from grammar_server.treebanks.contents import passages_of
 from grammar_server.treebanks.scoring import Gold, Judged, judge
+from grammar_server.uris import uri_of
 
 ORDERS = ("errors", "f1", "unscored")
 
@@ -84,7 +83,7 @@ def _read(
     count = 0
     for file in treebank_files(plan.treebank):
         source = buffers.get(identity(file))
-        uri = source.uri if source else from_fs_path(file) or file
+        uri = source.uri if source else uri_of(file)
         for found in trees_of(passages_of(source) if source else treebank_passages(file)):
             pause()
             gold = Gold.of(count, uri, found)
