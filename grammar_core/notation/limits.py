@@ -6,6 +6,8 @@ MOST_CHARACTERS = 200_000_000
 MAX_LINES = 10_000_000
 MAX_LINE_LENGTH = 10_000_000
 MAX_NESTING = 100
+MOST_COUNT_DIGITS = 100_000
+"""Of the count in a test, which takes quadratic time to read."""
 
 
 class TooDeep(Exception):

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from grammar_core.model import Grammar, Span, Tree
 from grammar_core.notation.highlighting import line_tokens
+from grammar_core.notation.limits import MOST_COUNT_DIGITS
 from grammar_core.notation.lines import Extent, split_lines
 from grammar_core.notation.trees import TreeSyntaxError, read_tree
 from grammar_core.notation.written import WrittenGrammar
@@ -22,6 +23,7 @@ _BAD_COUNT = re.compile(r"(?:[-+][0-9][0-9.,]*+|[0-9]++[.,][0-9.,]++)\s*+:(?!\S)
 _COUNT = re.compile(r"[0-9]++\s*+:(?!\S)")
 _LITERAL = re.compile(r'"(.*)"(?=\s*+(?:=>\s*+(?:\(|$)|$))')
 _ARROW = re.compile(r"=>\s*+(?=\()|(?<!\S)=>$")
+_ARROW_AFTER_LITERAL = re.compile(r"=>\s*+")
 _BLOCK_END = re.compile(r"\*[)/]")
 _NOWHERE = Span("<test>", 0, 0, 0, 0)
 _NO_TREE = "Expected a tree after =>. `syntagma test --update` writes the best one there."
@@ -146,7 +148,9 @@ def read_test(text: str, start: int = 0, file: str = "<test>", line: int = 0) ->
     mark = _MARK.match(text, start)
     first = mark.end() if mark else start
     literal = _LITERAL.match(text, first)
-    arrow = _ARROW.search(text, literal.end() if literal else first)
+    arrow = (
+        _ARROW_AFTER_LITERAL.search(text, literal.end()) if literal else _ARROW.search(text, first)
+    )
     written = text[first : arrow.start() if arrow else None].rstrip()
     place = Place(
         file,
@@ -157,6 +161,9 @@ def read_test(text: str, start: int = 0, file: str = "<test>", line: int = 0) ->
         arrow is not None,
     )
     count: int | float | None = None
+    if mark and len(mark[2] or "") > MOST_COUNT_DIGITS:
+        excess = f"The count has {len(mark[2]):,} digits; the limit is {MOST_COUNT_DIGITS:,}."
+        return SentenceTest(written, problem=Problem(excess, place.span(*place.mark)), place=place)
     if mark and mark[2]:
         # `int` refuses text of over 4,300 digits.
         count = math.inf if mark[2] == "infinite" else int(Decimal(mark[2]))

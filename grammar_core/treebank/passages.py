@@ -64,6 +64,8 @@ class _Lines:
     def __init__(self, lines: Iterable[str]) -> None:
         self._numbered = enumerate(lines)
         self._waiting: deque[_Line] = deque()
+        self.unclosed: set[int] = set()
+        """The numbers of lines ahead whose brackets are known not to close within reach."""
 
     def take(self) -> _Line | None:
         if self._waiting:
@@ -98,11 +100,12 @@ def _until_closed(first: _Line, source: _Lines) -> list[_Line]:
     taken, depth = [first], first.opened
     doubt = 0
     is_indented = False
+    is_hopeless = first.number in source.unclosed
     while line := source.take():
         if line.indent > first.indent:
             is_indented = True
         elif line.begins("("):
-            if _begins_tree(line, first, is_indented):
+            if is_hopeless or _begins_tree(line, first, is_indented):
                 source.put_back([line])
                 break
             doubt = doubt or len(taken)
@@ -110,12 +113,25 @@ def _until_closed(first: _Line, source: _Lines) -> list[_Line]:
         depth += line.opened
         if depth <= 0:
             return taken
-        if doubt and len(taken) - doubt > _LOOKAHEAD:
+        if doubt and len(taken) - doubt > 2 * _LOOKAHEAD:
+            # Otherwise, in a file of trees that are all cut short, each would look as far again.
+            reached = line.number - _LOOKAHEAD
+            source.unclosed = {number for number in _unclosed(taken) if number < reached}
             break
+    else:
+        source.unclosed = set(_unclosed(taken))
     if doubt:
         source.put_back(taken[doubt:])
         del taken[doubt:]
     return taken
+
+
+def _unclosed(lines: list[_Line]) -> Iterator[int]:
+    lowest = 0
+    for line in reversed(lines):
+        lowest = line.opened + min(lowest, 0)
+        if lowest > 0:
+            yield line.number
 
 
 def _begins_tree(line: _Line, first: _Line, is_indented: bool) -> bool:

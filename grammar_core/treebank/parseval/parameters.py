@@ -50,6 +50,7 @@ _NUMBERS = {"DEBUG": 0, "MAX_ERROR": 10, "CUTOFF_LEN": 40, "LABELED": 1}
 _LABELS = ("DELETE_LABEL", "DELETE_LABEL_FOR_LENGTH", "QUOTE_LABEL")
 _PAIRS = ("EQ_LABEL", "EQ_WORD")
 _KEYWORDS = (*_NUMBERS, *_LABELS, *_PAIRS)
+_MOST_TOLD = 3
 
 
 def read_parameters(text: str, file: str = "") -> Parameters:
@@ -66,7 +67,7 @@ def read_parameters(text: str, file: str = "") -> Parameters:
         wanted = 2 if keyword in _PAIRS else 1
         if values[wanted:] and values[wanted].startswith("#"):
             del values[wanted:]
-        if fault := _fault(keyword, values):
+        if fault := _fault(keyword, values, advises=len(faults) < _MOST_TOLD):
             faults.append(f"{f'{file}:' if file else 'line '}{number}: {fault}")
         elif keyword in numbers:
             numbers[keyword] = int(values[0])
@@ -75,8 +76,8 @@ def read_parameters(text: str, file: str = "") -> Parameters:
         else:
             pairs[keyword].add((values[0], values[1]))
     if faults:
-        more = [f"And {len(faults) - 3:,} more."] if faults[3:] else []
-        raise SyntagmaError(" ".join(faults[:3] + more))
+        more = [f"And {len(faults) - _MOST_TOLD:,} more."] if faults[_MOST_TOLD:] else []
+        raise SyntagmaError(" ".join(faults[:_MOST_TOLD] + more))
     return Parameters(
         labelled=bool(numbers["LABELED"]),
         cutoff_length=numbers["CUTOFF_LEN"],
@@ -89,7 +90,7 @@ def read_parameters(text: str, file: str = "") -> Parameters:
     )
 
 
-def _fault(keyword: str, values: list[str]) -> str | None:
+def _fault(keyword: str, values: list[str], advises: bool) -> str | None:
     if keyword in _NUMBERS:
         if len(values) != 1 or not re.fullmatch("[0-9]{1,18}", values[0]):
             return f"{keyword} takes a whole number, as in `{keyword} {_NUMBERS[keyword]}`."
@@ -101,7 +102,7 @@ def _fault(keyword: str, values: list[str]) -> str | None:
         if values[1:] or not (values or keyword == "DELETE_LABEL"):
             return f"{keyword} takes one label a line, but has {len(values)}."
     else:
-        near = get_close_matches(keyword[:40].upper(), _KEYWORDS, 1)
+        near = get_close_matches(keyword[:40].upper(), _KEYWORDS, 1) if advises else []
         advice = f" Did you mean {near[0]}?" if near else ""
         return f"{keyword[:40]} is not a keyword of a parameter file.{advice}"
     return None
