@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
+from unicodedata import normalize
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -40,7 +41,9 @@ class Scratch:
         if self._folder is None or not self._folder.is_dir():
             _clear_abandoned()
             self._folder = Path(tempfile.mkdtemp(prefix=_PREFIX))
-        words = re.findall("[A-Za-z0-9]+", title)
+        words = re.findall(
+            "[A-Za-z0-9]+", normalize("NFKD", title).encode("ascii", "ignore").decode()
+        )
         path = self._folder / ("-".join([str(next(self._numbers)), *words])[:40] + ".txt")
         self._files.append(path)
         if len(self._files) > _FILES_KEPT:

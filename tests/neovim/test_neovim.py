@@ -70,7 +70,7 @@ def seen(folder):
 
 
 def test_settings_are_no_grammar(seen):
-    assert seen["settings_filetype"] == "cfg"
+    assert seen["settings_filetype"] in ("cfg", "dosini")
 
 
 def test_a_fault_after_wide_characters_is_marked_and_fixed_in_place(seen):

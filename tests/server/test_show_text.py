@@ -39,6 +39,12 @@ async def test_what_is_offered_and_shown(start_editor, tmp_path):
         capabilities.window.show_document = types.ShowDocumentClientCapabilities(True)
 
     editor = await start_editor(adjust=adjust, environment={"TMPDIR": str(tmp_path)})
+    # lsprotocol's client takes any action that has a command for a bare command.
+    converter = editor.protocol._converter
+    converter.register_structure_hook(
+        types.Command | types.CodeAction,
+        lambda action, _: converter.structure(action, types.CodeAction),
+    )
     editor.open(GRAMMAR)
     for place, expected in {
         (0, 0): set(),
@@ -47,7 +53,9 @@ async def test_what_is_offered_and_shown(start_editor, tmp_path):
         (1, 20): set(),
         (2, 0): {("owls hunt", False)},
         (2, 26, 2, 27): {("owls hunt", False)},
-        (2, 26, 2, 30): {("owls", False)},
+        (2, 26, 2, 30): {("owls hunt", False), ("owls", False)},
+        (2, 27, 2, 35): {("wls hunt", False)},
+        (0, 5, 0, 7): set(),
         (2, 0, 3, 0): {("owls hunt", False)},
         (3, 4): {("Owls hunt", True)},
         (4, 5, 5, 6): {("owls hunt", False)},

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
+from grammar_core.model import Symbol
 from grammar_core.model.width import printable
 from grammar_core.notation.highlighting import line_tokens
 from grammar_core.notation.sentence_tests import SentenceTest, comment_test, suite_tests
@@ -25,16 +26,8 @@ def register(server: GrammarServer) -> None:
         if server.options.get("parseLens") is True:
             return
         start, end = sorted(map(snapshot.text.place, (params.range.start, params.range.end)))
-        test = _chosen(snapshot, start, end)
-        if test is None:
-            return
-        quote = printable(test.sentence)
-        if len(quote) > _LONGEST_QUOTE:
-            quote = quote[:_LONGEST_QUOTE].rstrip() + "…"
-        fields = {"uri": params.text_document.uri, "sentence": test.sentence, "exact": test.literal}
-        for algorithm, chart in _CHARTS.items():
-            title = f'Show the tree and the {chart} of "{quote}"'
-            yield _action(title, "syntagma.showParse", fields | {"algorithm": algorithm})
+        for test in _chosen(snapshot, start, end):
+            yield from _sentence_actions(params.text_document.uri, test)
 
     server.code_action_providers.append(provide)
     server.suite_action_providers.append(provide)
@@ -51,14 +44,27 @@ def treebank_actions(
     return [_action("Show this tree", "syntagma.showTree", fields)]
 
 
+def _sentence_actions(uri: str, test: SentenceTest) -> Iterator[types.CodeAction]:
+    quote = printable(test.sentence)
+    if len(quote) > _LONGEST_QUOTE:
+        quote = quote[:_LONGEST_QUOTE].rstrip() + "…"
+    fields = {"uri": uri, "sentence": test.sentence, "exact": test.literal}
+    for algorithm, chart in _CHARTS.items():
+        title = f'Show the tree and the {chart} of "{quote}"'
+        yield _action(title, "syntagma.showParse", fields | {"algorithm": algorithm})
+
+
 def _action(title: str, command: str, fields: object) -> types.CodeAction:
     return types.CodeAction(title, command=types.Command(title, command, arguments=[fields]))
 
 
-def _chosen(snapshot: Snapshot, start: _Place, end: _Place) -> SentenceTest | None:
-    """The selected words or, unless they are a part of its sentence, the test on the line."""
+def _chosen(snapshot: Snapshot, start: _Place, end: _Place) -> Iterator[SentenceTest]:
+    """The test on the line, or the selected words.
+
+    Helix sends the character under the cursor as a selection, and Eglot the word there.
+    """
     if end[0] - start[0] > _MOST_LINES:
-        return None
+        return
     parts = {
         line: (
             start[1] if line == start[0] else 0,
@@ -68,18 +74,19 @@ def _chosen(snapshot: Snapshot, start: _Place, end: _Place) -> SentenceTest | No
     }
     texts = [snapshot.text.line(line)[first:last] for line, (first, last) in parts.items()]
     words = " ".join(word for text in texts for word in _COMMENT_MARK.sub("", text).split())
-    # In Helix the cursor is a selection of one character.
     is_selection = sum(map(len, texts)) > 1 and bool(words)
 
     if test := _test_on(snapshot, start[0]):
         span = test.sentence_span
         is_part = (span.line, span.column) <= start and end <= (span.end_line, span.end_column)
-        if is_selection and is_part:
-            return SentenceTest(words, test.literal)
-        return test if test.sentence or test.literal else None
-    if is_selection and not any(_has_arrow(snapshot, line, *parts[line]) for line in parts):
-        return SentenceTest(words)
-    return None
+        is_part = is_part and is_selection and words != test.sentence
+        if (test.sentence or test.literal) and not (is_part and " " in words):
+            yield test
+        if is_part:
+            yield SentenceTest(words, test.literal)
+    elif is_selection and Symbol(words) not in snapshot.grammar().alternatives:
+        if not any(_has_arrow(snapshot, line, *parts[line]) for line in parts):
+            yield SentenceTest(words)
 
 
 def _test_on(snapshot: Snapshot, line: int) -> SentenceTest | None:
