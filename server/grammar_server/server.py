@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from lsprotocol import types
-from pygls.capabilities import get_capability
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
@@ -68,7 +67,10 @@ class GrammarServer(LanguageServer):
 
     def supports(self, capability: str) -> Any:
         """A capability of the client by its dotted name, such as `workspace.apply_edit`."""
-        return get_capability(self.client_capabilities, capability)
+        found: Any = self.client_capabilities
+        for name in capability.split("."):
+            found = None if found is None else getattr(found, name)
+        return found
 
     async def apply_edit(self, edit: types.WorkspaceEdit, title: str) -> None:
         """Raises SyntagmaError unless the editor has made the edit."""

@@ -91,7 +91,8 @@ async def test_a_fix_reaches_into_a_closed_lexicon(editor, tmp_path):
     assert [edit.new_text for edit in changes[uri]] == ["0.5"]
 
 
-async def test_a_transformation_comes_as_edits_with_notes(editor):
+async def test_a_transformation_comes_as_edits_with_notes(start_editor):
+    editor = await start_editor(adjust=lambda offered: setattr(offered, "workspace", None))
     editor.open(text := f"{LONG}Lost -> 'x'\n")
     result = await editor.command("transform", to="no-unit")
     (change,) = result["changes"]

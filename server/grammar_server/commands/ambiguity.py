@@ -4,9 +4,9 @@ from grammar_core.explore.ambiguity import TIME_LIMIT, find_ambiguity
 from grammar_core.render.ambiguity_json import ambiguity_json
 from grammar_core.render.ambiguity_text import MOST_WORDS_UNFOLDED
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.drawing import compared_layouts
-from grammar_server.commands.parse import reading_notes
-from grammar_server.commands.rules import RuleTable
+from grammar_server.parses.drawing import compared_layouts
+from grammar_server.parses.notes import reading_notes
+from grammar_server.parses.rules import RuleTable
 from grammar_server.progress import showing_progress
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer

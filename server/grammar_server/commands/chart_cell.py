@@ -9,9 +9,9 @@ from grammar_core.engine import Cell, Item
 from grammar_core.model import SyntagmaError
 from grammar_core.model.wording import counted
 from grammar_core.render.parse_json import Json
-from grammar_server.commands import chart_shares
-from grammar_server.commands.rules import RuleTable
-from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.parses.rules import RuleTable
+from grammar_server.parses.sentence import Sentence, answer
+from grammar_server.parses.shares import shares
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 
@@ -55,8 +55,8 @@ def _reply(sentence: Sentence, wanted: _Wanted) -> Json:
     if wanted.search:
         items = [item for item in items if wanted.search in _plain(str(item))]
     if wanted.likeliest_first:
-        shares = chart_shares.shares(sentence).by_span.get(wanted.span, {})
-        items = sorted(items, key=lambda item: _likelihood(item, shares), reverse=True)
+        here = shares(sentence).by_span.get(wanted.span, {})
+        items = sorted(items, key=lambda item: _likelihood(item, here), reverse=True)
     rules = RuleTable(sentence.snapshot)
     page = items[wanted.offset : wanted.offset + wanted.limit]
     return rules.cell(Cell(*wanted.span, tuple(sorted(complete))), page) | {

@@ -11,10 +11,10 @@ from grammar_core.model import SyntagmaError
 from grammar_core.render.answers import gather
 from grammar_core.render.numbers import count_digits
 from grammar_core.render.parse_json import Json, parse_json
-from grammar_server.commands.drawing import compared_layouts, layout
-from grammar_server.commands.pages import Pages, check_pages
-from grammar_server.commands.rules import RuleTable
-from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.parses.drawing import compared_layouts, layout
+from grammar_server.parses.pages import Pages, check_pages
+from grammar_server.parses.rules import RuleTable
+from grammar_server.parses.sentence import Sentence, answer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 

@@ -7,10 +7,10 @@ from grammar_core.model import SyntagmaError
 from grammar_core.render.answers import gather
 from grammar_core.render.diagnosis_json import diagnosis_json
 from grammar_core.render.parse_json import Json, parse_json
-from grammar_server.commands.drawing import layout
-from grammar_server.commands.rules import RuleTable
-from grammar_server.commands.sentence import Sentence, answer
 from grammar_server.edits import workspace_edit
+from grammar_server.parses.drawing import layout
+from grammar_server.parses.rules import RuleTable
+from grammar_server.parses.sentence import Sentence, answer
 from grammar_server.request import Request, has_texts
 from grammar_server.server import GrammarServer
 

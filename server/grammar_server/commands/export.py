@@ -7,12 +7,12 @@ from grammar_core.model import SyntagmaError
 from grammar_core.render.chart_contents import contents
 from grammar_core.render.exports import Figure, assemble, chart_figure, notes, tree_figures
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.drawing import read_look
-from grammar_server.commands.pages import check_pages
-from grammar_server.commands.sentence import Sentence, answer
-from grammar_server.commands.treebank_tree import numbered_tree
+from grammar_server.parses.drawing import read_look
+from grammar_server.parses.pages import check_pages
+from grammar_server.parses.sentence import Sentence, answer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
+from grammar_server.treebanks.contents import numbered_tree
 
 _FORMATS = {
     "tree": ("svg", "latex", "forest", "qtree", "brackets"),

@@ -1,19 +1,17 @@
 """`syntagma.parse`: a sentence's answers, trees and chart, for the text in the editor."""
 
-import os
 from collections.abc import Iterator
 
 from grammar_core.engine import ScoredTree
-from grammar_core.model import Grammar
-from grammar_core.model.wording import counted
 from grammar_core.render.answers import DEFAULT_REPORT, gather
 from grammar_core.render.look import Look
 from grammar_core.render.parse_json import Json, parse_json
-from grammar_server.commands.chart_reply import chart_reply
-from grammar_server.commands.drawing import layout, read_look
-from grammar_server.commands.pages import check_pages
-from grammar_server.commands.rules import RuleTable
-from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.parses.charts import chart_reply
+from grammar_server.parses.drawing import layout, read_look
+from grammar_server.parses.notes import reading_notes
+from grammar_server.parses.pages import check_pages
+from grammar_server.parses.rules import RuleTable
+from grammar_server.parses.sentence import Sentence, answer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 
@@ -67,15 +65,3 @@ def _trees(sentence: Sentence, ranks: range) -> Iterator[ScoredTree]:
         if tree is None:
             return
         yield tree
-
-
-def reading_notes(grammar: Grammar) -> list[str]:
-    errors = [problem for problem in grammar.problems if problem.severity == "error"]
-    if not errors:
-        return []
-    span = errors[0].span
-    elsewhere = "" if span.file == grammar.file else f" of {os.path.basename(span.file)}"
-    return [
-        f"Reading the grammar gave {counted(len(errors), 'error')}, so rules may be missing."
-        f" Line {span.line + 1}{elsewhere}: {errors[0].message}"
-    ]

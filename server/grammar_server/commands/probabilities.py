@@ -7,8 +7,8 @@ from grammar_core.engine import ScoredTree
 from grammar_core.explore.difference import differences
 from grammar_core.model import Tree
 from grammar_core.render.parse_json import Json, tree_json
-from grammar_server.commands.pages import MOST_TREES, check_pages
-from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.parses.pages import MOST_TREES, check_pages
+from grammar_server.parses.sentence import Sentence, answer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 

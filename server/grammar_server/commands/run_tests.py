@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from grammar_core.model import SyntagmaError
 from grammar_core.render.parse_json import Json
 from grammar_server.lanes import Job, Lane
 from grammar_server.progress import showing_progress
@@ -11,8 +10,8 @@ from grammar_server.server import GrammarServer
 from grammar_server.suites import reports
 from grammar_server.suites.runs import Run
 from grammar_server.suites.subjects import Subject
-from grammar_server.suites.testers import testers
-from grammar_server.uris import path_of, uri_key
+from grammar_server.suites.testers import subject_of, testers
+from grammar_server.uris import uri_key
 
 _Chosen = set[tuple[str, str]] | None
 
@@ -51,19 +50,6 @@ def register(server: GrammarServer) -> None:
                 # An edit meanwhile would make this overwrite newer results.
                 if server.subjects.current.get(subject.reading.main.uri, subject) == subject:
                     return result
-
-
-def subject_of(server: GrammarServer, uri: str) -> Subject:
-    subjects = server.subjects.current
-    if document := server.find_document(uri):
-        return subjects[document.current.reading.main.uri]
-    if suite := server.find_suite(uri):
-        return subjects[suite.current.reading.main.uri]
-    path = path_of(uri)
-    if path is None:
-        raise SyntagmaError(f"{uri} is not open in the editor.")
-    subject = server.subjects.of(path)
-    return subjects.get(subject.reading.main.uri, subject)
 
 
 def _chosen(request: Request) -> _Chosen:

@@ -13,7 +13,6 @@ from grammar_core.model import SyntagmaError
 from grammar_core.notation.sentence_tests import SentenceTest
 from grammar_core.notation.trees import TreeSyntaxError, read_tree
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.run_tests import subject_of
 from grammar_server.documents import Snapshot
 from grammar_server.edits import workspace_edit
 from grammar_server.lanes import Lane
@@ -21,6 +20,7 @@ from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 from grammar_server.suites.runs import Run
 from grammar_server.suites.saving import Saving, saving
+from grammar_server.suites.testers import subject_of
 
 _EXPECTATIONS = ("parses", "rejected", "count", "tree")
 

@@ -9,13 +9,12 @@ from grammar_core.model.width import printable
 from grammar_core.render.parse_json import Json
 from grammar_core.render.parse_report import report_lines
 from grammar_core.render.tree_text import tree_lines
-from grammar_server.commands.parse import reading_notes
-from grammar_server.commands.treebank_tree import numbered_tree
+from grammar_server.parses.notes import reading_notes
 from grammar_server.progress import showing_progress
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 from grammar_server.showing import Scratch, show
-from grammar_server.treebanks.contents import contents_of
+from grammar_server.treebanks.contents import contents_of, numbered_tree
 
 _ALGORITHMS: tuple[Literal["auto", "earley", "cky"], ...] = ("auto", "earley", "cky")
 _WIDTH = 120

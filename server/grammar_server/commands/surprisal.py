@@ -6,7 +6,7 @@ from itertools import islice
 from grammar_core.engine import Parse
 from grammar_core.render.numbers import probability_text
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.sentence import Sentence, answer
+from grammar_server.parses.sentence import Sentence, answer
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 

@@ -16,11 +16,11 @@ from grammar_core.steps.comparison import compare_algorithms
 from grammar_core.steps.methods import METHODS
 from grammar_core.steps.step import Task
 from grammar_core.steps.trace import LIMIT, Trace
-from grammar_server.commands.drawing import layout
-from grammar_server.commands.pages import check_pages
-from grammar_server.commands.rules import RuleTable
 from grammar_server.documents import Document, Snapshot
 from grammar_server.lanes import Job, Lane
+from grammar_server.parses.drawing import layout
+from grammar_server.parses.pages import check_pages
+from grammar_server.parses.rules import RuleTable
 from grammar_server.progress import showing_progress
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer

@@ -4,8 +4,7 @@ from lsprotocol import types
 
 from grammar_core.model import SyntagmaError, Tree
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.drawing import layout, read_look
-from grammar_server.documents import Document
+from grammar_server.parses.drawing import layout, read_look
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
 from grammar_server.text import range_json
@@ -40,13 +39,3 @@ def register(server: GrammarServer) -> None:
 
         place = {"uri": source.uri, "range": range_json(source.text.range(entry.span))}
         return reply | {"index": index, "source": place} | await document.parsing.run(draw)
-
-
-async def numbered_tree(document: Document, index: int) -> Tree:
-    entries = (await contents_of(document)).entries
-    if index >= len(entries):
-        raise SyntagmaError(f"The treebank has no tree number {index + 1:,}.")
-    tree = await document.parsing.run(entries[index].read)
-    if not isinstance(tree, Tree):
-        raise SyntagmaError(str(tree))
-    return tree

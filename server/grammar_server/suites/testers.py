@@ -5,6 +5,7 @@ import logging
 from collections.abc import Callable
 from weakref import WeakKeyDictionary
 
+from grammar_core.model import SyntagmaError
 from grammar_server.diagnostics_json import notice
 from grammar_server.documents import Snapshot
 from grammar_server.lanes import Job, Lane
@@ -13,6 +14,7 @@ from grammar_server.sources import Source
 from grammar_server.suites import reports
 from grammar_server.suites.runs import Run
 from grammar_server.suites.subjects import Subject
+from grammar_server.uris import path_of
 
 _SECONDS_A_TEST = 10
 _FIRST_NEWS_SECONDS = 0.3
@@ -125,6 +127,19 @@ class Testers:
             if snapshot.source in tester.subject.suites
             or snapshot.reading is tester.subject.reading
         ]
+
+
+def subject_of(server: GrammarServer, uri: str) -> Subject:
+    subjects = server.subjects.current
+    if document := server.find_document(uri):
+        return subjects[document.current.reading.main.uri]
+    if suite := server.find_suite(uri):
+        return subjects[suite.current.reading.main.uri]
+    path = path_of(uri)
+    if path is None:
+        raise SyntagmaError(f"{uri} is not open in the editor.")
+    subject = server.subjects.of(path)
+    return subjects.get(subject.reading.main.uri, subject)
 
 
 _TESTERS: WeakKeyDictionary[GrammarServer, Testers] = WeakKeyDictionary()

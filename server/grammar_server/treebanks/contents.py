@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from grammar_core.model import Span, Tree
+from grammar_core.model import Span, SyntagmaError, Tree
 from grammar_core.treebank.passages import Passage, passages
 from grammar_core.treebank.reading import TreeFault, parts, trees_of, written_trees
 from grammar_server.documents import Document
@@ -53,6 +53,16 @@ async def contents_of(document: Document) -> Contents:
         return before
 
     return await document.parsing.run(work, job)
+
+
+async def numbered_tree(document: Document, index: int) -> Tree:
+    entries = (await contents_of(document)).entries
+    if index >= len(entries):
+        raise SyntagmaError(f"The treebank has no tree number {index + 1:,}.")
+    tree = await document.parsing.run(entries[index].read)
+    if not isinstance(tree, Tree):
+        raise SyntagmaError(str(tree))
+    return tree
 
 
 def passages_of(source: Source) -> Iterator[Passage]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from grammar_core.model import Tree
 from grammar_core.render.evaluation_json import evaluation_json, sentence_json
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.drawing import marked_layout
+from grammar_server.parses.drawing import marked_layout
 from grammar_server.treebanks.scoring import Judged
 from grammar_server.treebanks.session import Session
 

@@ -10,7 +10,7 @@ from grammar_core.render.layout import FONT_SIZE, NOTE_DROP, NOTE_SIZE, TRIANGLE
 from grammar_core.render.look import PLAIN, Direction, Look, Phrase
 from grammar_core.render.nodes import flatten
 from grammar_core.render.parse_json import Json
-from grammar_server.commands.rules import RuleTable
+from grammar_server.parses.rules import RuleTable
 from grammar_server.request import Request
 
 _DIRECTIONS: tuple[Direction, ...] = ("auto", "ltr", "rtl")

@@ -3,9 +3,9 @@
 from grammar_core.engine import Cell, Item
 from grammar_core.model import LimitExceeded
 from grammar_core.render.parse_json import Json, cell_json
-from grammar_server.commands.chart_shares import shares_json
-from grammar_server.commands.rules import RuleTable
-from grammar_server.commands.sentence import Sentence
+from grammar_server.parses.rules import RuleTable
+from grammar_server.parses.sentence import Sentence
+from grammar_server.parses.shares import shares_json
 
 MOST_ITEMS = 4_000
 # Shares take a CKY pass, which is quick enough to wait for only in a short sentence.

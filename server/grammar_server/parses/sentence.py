@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 from grammar_core.engine import Limits, ScoredTree
-from grammar_server.commands.pages import Pages
 from grammar_server.documents import Document, Snapshot
 from grammar_server.lanes import Job
+from grammar_server.parses.pages import Pages
 from grammar_server.progress import showing_progress
 from grammar_server.request import Request
 from grammar_server.server import GrammarServer
