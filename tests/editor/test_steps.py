@@ -52,3 +52,9 @@ def test_stepping_forward_and_back_lights_each_rule(window):
     panel.button("Last step").click()
     expect(panel.find(".step-ending.stopped")).to_contain_text("NP → NP Det")
     window.expect_revealed("NP -> «NP Det»")
+
+    window.go_to(4, 7)
+    window.type("ε | ")
+    panel.button("First step").click()
+    panel.button("Step forward").click()
+    expect(panel.find(".search-table .action").nth(1)).to_have_text("expand NP → ε")

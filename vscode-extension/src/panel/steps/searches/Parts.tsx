@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 
 import type { Rule } from "../../../shared/protocol";
-import { arrows } from "../../spelling";
+import { ruleText } from "../../spelling";
 import { TreeFigure } from "../../tree/TreeFigure";
 import type { StepViewProps } from "../view";
 import type { SearchStep } from "./steps";
@@ -17,7 +17,7 @@ export function outcome(step: SearchStep): string {
 
 export function actionOf(step: SearchStep): string {
   const action = step.action.replace("-", " ");
-  return step.rule ? `${action} ${arrows(step.rule.text)}` : action;
+  return step.rule ? `${action} ${ruleText(step.rule)}` : action;
 }
 
 /** The latest steps up to `index` that have arrived, with their indices. */
