@@ -99,8 +99,7 @@ def _opens_files(server: GrammarServer) -> bool:
     # Helix can, but up to 25.07 does not say so.
     if isinstance(stated := server.options.get("showDocument"), bool):
         return stated
-    window = server.client_capabilities.window
-    return bool(window and window.show_document and window.show_document.support)
+    return bool(server.supports("window.show_document.support"))
 
 
 async def _open(server: GrammarServer, path: Path) -> bool:

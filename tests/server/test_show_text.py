@@ -20,6 +20,12 @@ VP -> 'hunt'  # test: 1 : owls hunt => (S (NP owls) (VP hunt))
 
 
 async def offered(editor, *place):
+    # lsprotocol's client takes any action that has a command for a bare command.
+    converter = editor.protocol._converter
+    converter.register_structure_hook(
+        types.Command | types.CodeAction,
+        lambda action, _: converter.structure(action, types.CodeAction),
+    )
     where = types.Range(types.Position(*place[:2]), types.Position(*place[-2:]))
     document = types.TextDocumentIdentifier(editor.uri)
     params = types.CodeActionParams(document, where, types.CodeActionContext([]))
@@ -39,12 +45,6 @@ async def test_what_is_offered_and_shown(start_editor, tmp_path):
         capabilities.window.show_document = types.ShowDocumentClientCapabilities(True)
 
     editor = await start_editor(adjust=adjust, environment={"TMPDIR": str(tmp_path)})
-    # lsprotocol's client takes any action that has a command for a bare command.
-    converter = editor.protocol._converter
-    converter.register_structure_hook(
-        types.Command | types.CodeAction,
-        lambda action, _: converter.structure(action, types.CodeAction),
-    )
     editor.open(GRAMMAR)
     for place, expected in {
         (0, 0): set(),

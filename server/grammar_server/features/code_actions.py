@@ -11,7 +11,7 @@ from grammar_server.documents import Document, Snapshot
 from grammar_server.edits import workspace_edit
 from grammar_server.features.text_actions import treebank_actions
 from grammar_server.offers import Offer, is_wanted
-from grammar_server.protocol import ContentModified, RequestFailed
+from grammar_server.protocol import ContentModified
 from grammar_server.server import GrammarServer
 
 _KINDS = (
@@ -55,10 +55,7 @@ def register(server: GrammarServer) -> None:
                 return None
             return workspace_edit(snapshot, offer.edits())
 
-        try:
-            action.edit = await _analyse(server, params.text_document.uri, work)
-        except SyntagmaError as error:
-            raise RequestFailed(str(error)) from error
+        action.edit = await _analyse(server, params.text_document.uri, work)
         document = _find(server, params.text_document.uri)
         if action.edit is None or document is None or document.source.version != version:
             raise ContentModified(_STALE)
@@ -66,8 +63,7 @@ def register(server: GrammarServer) -> None:
 
 
 def can_resolve(server: GrammarServer) -> bool:
-    documents = server.client_capabilities.text_document
-    support = documents and documents.code_action and documents.code_action.resolve_support
+    support = server.supports("text_document.code_action.resolve_support")
     return bool(support and "edit" in support.properties)
 
 

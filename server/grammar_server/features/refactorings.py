@@ -19,10 +19,9 @@ def register(server: GrammarServer) -> None:
     def offer(
         title: str, kind: str, obstacle: str | None, edits: Callable[[], Sequence[Edit]]
     ) -> _Offers:
-        documents = server.client_capabilities.text_document
         if obstacle is None:
             yield Offer(types.CodeAction(title, kind), edits)
-        elif documents and documents.code_action and documents.code_action.disabled_support:
+        elif server.supports("text_document.code_action.disabled_support"):
             yield types.CodeAction(title, kind, disabled=types.CodeActionDisabled(obstacle))
 
     def provide(snapshot: Snapshot, params: types.CodeActionParams) -> _Offers:

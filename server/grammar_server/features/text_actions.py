@@ -84,8 +84,9 @@ def _chosen(snapshot: Snapshot, start: _Place, end: _Place) -> Iterator[Sentence
             yield test
         if is_part:
             yield SentenceTest(words, test.literal)
-    elif is_selection and Symbol(words) not in snapshot.grammar().alternatives:
-        if not any(_has_arrow(snapshot, line, *parts[line]) for line in parts):
+    elif is_selection:
+        is_rule = any(_has_arrow(snapshot, line, *parts[line]) for line in parts)
+        if not is_rule and Symbol(words) not in snapshot.grammar().alternatives:
             yield SentenceTest(words)
 
 
