@@ -30,6 +30,10 @@ def first_word(words: Sequence[str]) -> int:
     return next((at for at, word in enumerate(words) if word[:1].isalnum()), 0)
 
 
+def is_word_class(terminal: str) -> bool:
+    return terminal == ANY_WORD or (terminal.startswith("<unk-") and terminal.endswith(">"))
+
+
 def word_classes(word: str, is_first: bool) -> list[str]:
     """By shape and then by ever longer suffixes, each class within the one before.
 

@@ -43,10 +43,16 @@ class Repair(NamedTuple):
 
 
 def find_repairs(
-    knowledge: Knowledge, words: Sequence[str], near: _Near, stop: int, clock: Progress
+    knowledge: Knowledge,
+    words: Sequence[str],
+    terminals: Sequence[str],
+    near: _Near,
+    stop: int,
+    clock: Progress,
 ) -> Search[Repair]:
     """A few repairs of the least size there is. `near` has each unknown word's near matches.
 
+    `terminals` are what the words are read as.
     Those that mend spellings come first, then those that keep more words, then those near `stop`.
     """
     start = knowledge.grammar.start
@@ -66,15 +72,15 @@ def find_repairs(
         if size == 1 and not near:
             # An edit where parsing stops explains the most, and is the quickest to find.
             away = {(kind, at) for kind in _KINDS for at in range(len(words) + 1) if at != stop}
-            keep(islice(_of_size(knowledge.wildcards, words, strange, size, clock, away), 1))
+            keep(islice(_of_size(knowledge.wildcards, terminals, strange, size, clock, away), 1))
         while True:
-            keep(_of_size(knowledge.wildcards, words, strange, size, clock))
+            keep(_of_size(knowledge.wildcards, terminals, strange, size, clock))
             if not shortest and size == len(words):
                 keep([[WordEdit("delete", at) for at in range(size)]])
             if found:
                 break
             size += 1
-        keep(_respelled(knowledge.wildcards, words, near, size, clock))
+        keep(_respelled(knowledge.wildcards, terminals, near, size, clock))
     except LimitExceeded as error:
         if not found:
             return Search([], f"A repair takes at least {counted(size, 'edit')}. {error}")

@@ -14,6 +14,7 @@ from grammar_core.explore.diagnosis.search import Clock, Search
 from grammar_core.model import LimitExceeded, SyntagmaError, Tree
 from grammar_core.model.grammar import is_lexical
 from grammar_core.model.lazy import lazy
+from grammar_core.steps.step import Task
 
 TIME_LIMIT = 2.0
 _MOST_LOOKED_UP = 20
@@ -40,6 +41,11 @@ class Diagnosis:
     def _clock(self) -> Clock:
         return Clock(self._time_limit, self._progress)
 
+    @lazy
+    def _terminals(self) -> list[str]:
+        """The words as the grammar has them, which for a treebank's may be as their classes."""
+        return [symbol.name for symbol in Task(self._parser, self.words).word_symbols]
+
     @property
     def is_language_empty(self) -> bool:
         return self.grammar.start not in self._knowledge.shortest.lengths
@@ -56,7 +62,7 @@ class Diagnosis:
         """Entries for the unknown words that make the sentence parse, the likeliest first."""
         if not (unknown := self.failure.unknown_words):
             return Search([])
-        return find_additions(self._knowledge.wildcards, self.words, unknown, self._clock())
+        return find_additions(self._knowledge.wildcards, self._terminals, unknown, self._clock())
 
     def categories(self, word: str) -> list[str]:
         """Those that an unknown word has in any of the `additions`."""
@@ -72,7 +78,7 @@ class Diagnosis:
     def repairs(self) -> Search[Repair]:
         """Sentences that parse, with as few words inserted, deleted or replaced as can be."""
         near, stop = dict(self.unknown_words), self.failure.position
-        return find_repairs(self._knowledge, self.words, near, stop, self._clock())
+        return find_repairs(self._knowledge, self.words, self._terminals, near, stop, self._clock())
 
     @lazy
     def _repaired(self) -> Tree | None:

@@ -7,6 +7,7 @@ from grammar_core.engine import Limits, Parser
 from grammar_core.engine.passes import Progress
 from grammar_core.engine.word_graph import Arc, best_over_graph
 from grammar_core.model import Grammar, Rule, Symbol, Tree
+from grammar_core.model.conventions import is_word_class
 from grammar_core.model.grammar import is_lexical
 
 # No file can spell these names. The spaces are those that `best_over_graph` asks for.
@@ -88,7 +89,8 @@ class Wildcards:
     def words(self, category: str) -> Sequence[str]:
         """What a wildcard under this category stands for, the likeliest first."""
         entries = self._entries[category]
-        return sorted(entries, key=lambda word: -entries[word])
+        words = [word for word in entries if not is_word_class(word)]
+        return sorted(words or entries, key=lambda word: -entries[word])
 
     @staticmethod
     def shown(category: str) -> str | None:

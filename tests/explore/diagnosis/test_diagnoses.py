@@ -141,3 +141,13 @@ def test_a_misspelt_atis_sentence_is_respelled(data):
     diagnosis = diagnose(parser.parse("show me the flihgts to boston ."), time_limit=60)
     assert diagnosis.repairs.found[0].description == 'replace "flihgts" with "flights"'
     assert all(parser.parse(repair.words).accepted for repair in diagnosis.repairs.found)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "repair"),
+    [("voles hunt", 'insert "owls" at the end'), ("voles hunt voles hunt", 'delete "hunt"')],
+)
+def test_a_word_that_is_read_as_its_class_needs_no_repair(sentence, repair):
+    text = "# syntagma: unknown-words\nS -> N 'hunt' N [1.0]\nN -> 'owls' [0.4] | '<unk>' [0.6]\n"
+    repairs = diagnose(Parser(read_grammar(text)).parse(sentence)).repairs.found
+    assert [each.description for each in repairs] == [repair]
