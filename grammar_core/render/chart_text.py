@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 
 from grammar_core.engine import Cell, Item, Parse
+from grammar_core.engine.passes import Progress
 from grammar_core.model import LimitExceeded
 from grammar_core.model.width import columns, printable
 from grammar_core.render.numbers import probability_text
@@ -29,18 +30,27 @@ _JUNCTIONS = {
 
 
 def chart_lines(
-    parse: Parse, width: int, paint: Paint = plain, *, probabilities: bool = False
+    parse: Parse,
+    width: int,
+    paint: Paint = plain,
+    *,
+    probabilities: bool = False,
+    progress: Progress | None = None,
 ) -> Iterator[str]:
     """`probabilities` adds CKY's inside probabilities, or Earley's forward and inner ones."""
     if parse.algorithm == "cky":
         return _cky_lines(parse, width, paint, probabilities)
-    return _earley_lines(parse, paint, probabilities)
+    return _earley_lines(parse, paint, probabilities, progress)
 
 
-def _earley_lines(parse: Parse, paint: Paint, probabilities: bool) -> Iterator[str]:
+def _earley_lines(
+    parse: Parse, paint: Paint, probabilities: bool, progress: Progress | None
+) -> Iterator[str]:
     rows: list[list[list[Entry]]] = [[] for _ in range(len(parse.words) + 1)]
     # Predictions are made from a column's other items, so they are listed last.
     for cell in sorted(parse.chart.cells(), key=lambda cell: cell.start == cell.end):
+        if progress:
+            progress(cell.end, len(parse.words))
         items = parse.chart.items(cell.start, cell.end, probabilities=probabilities)
         rows[cell.end] += [_item_row(item, probabilities) for item in items]
     names = ["span", "item", "operation"] + ["forward", "inner"] * probabilities

@@ -23,7 +23,8 @@ def report_lines(parse: Parse, width: int, progress: Progress | None = None) -> 
         yield from diagnosis_lines(diagnose(parse, progress=progress), width)
     yield ""
     try:
-        chart = chart_lines(parse, width, probabilities=answers.log_probability is not None)
+        is_weighted = answers.log_probability is not None
+        chart = chart_lines(parse, width, probabilities=is_weighted, progress=progress)
         yield from islice(chart, _MOST_CHART_LINES)
         if next(chart, None) is not None:
             yield "… The chart goes on; `syntagma parse --chart` prints all of it."
