@@ -2,7 +2,7 @@
 local seen, messages = {}, {}
 
 local function wait(what, condition)
-  assert(vim.wait(60000, condition, 20), "Waited in vain for " .. what)
+  assert(vim.wait(30000, condition, 20), "Waited in vain for " .. what)
 end
 
 local function findings(severity)
