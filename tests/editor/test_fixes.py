@@ -1,8 +1,5 @@
 """Quick fixes, renaming and transformations in the editor, each undone in one step."""
 
-import os
-from pathlib import Path
-
 from playwright.sync_api import expect
 
 LONG = "# owls\nS -> NP 'hunt' NP [1.0]\nNP -> N [0.5] | 'mice' [0.5]\nN -> 'owls' [1.0]\n"
@@ -18,16 +15,6 @@ def expect_text(window, text):
     window.wait_until(lambda: shown() == text, f"the text {text!r}")
 
 
-def choose_action(window, command, title):
-    row = window.page.locator(".action-widget .monaco-list-row", has_text=title).first
-    window.run(command)
-    expect(row).to_be_visible()
-    # The list ignores the mouse until it has moved.
-    row.hover(force=True)
-    window.page.mouse.move(*(row.bounding_box()[axis] + 12 for axis in "xy"))
-    row.click(force=True)
-
-
 def transform(window, label):
     window.run("Syntagma: Transform Grammar...")
     window.page.locator(".quick-input-list").get_by_text(label, exact=True).click()
@@ -41,17 +28,13 @@ def previewed(window, text):
     return window.page.locator(".monaco-diff-editor .editor.modified .view-line", has_text=text)
 
 
-def keep_picture(window, name):
-    if folder := os.environ.get("SYNTAGMA_SCREENSHOTS"):
-        window.page.screenshot(path=Path(folder) / f"{name}.png")
-
-
 def test_a_quick_fix_works_and_undoes_in_one_step(window):
     text = "S -> 'é😀' [0.6] | A [0.6]  # odds\nA -> 'a' [1.0]\n"
     window.open("sum.pcfg", text)
     expect(window.squiggles()).to_have_count(1)
     window.go_to(1, 1)
-    choose_action(window, "Quick Fix...", "Normalise the probabilities of S")
+    window.run("Quick Fix...")
+    window.choose_action("Normalise the probabilities of S")
     expect(window.squiggles()).to_have_count(0)
     expect_text(window, text.replace("0.6", "0.5"))
     window.press("ControlOrMeta+z")
@@ -77,10 +60,11 @@ def test_a_transformation_is_previewed_applied_and_undone_in_one_step(window):
     window.open("long.pcfg", LONG)
     expect(window.notation).to_have_text("Notation: nltk")
     window.go_to(1, 1)
-    choose_action(window, "Refactor...", "Remove all unit rules")
+    window.run("Refactor...")
+    window.choose_action("Remove all unit rules")
     expect(previewed(window, "NP -> 'owls' [0.5] | 'mice' [0.5]")).to_be_visible()
     expect(window.page.locator(".tab.dirty")).to_have_count(0)
-    keep_picture(window, "preview")
+    window.keep_picture("preview")
     button(window, "Apply").click()
     expect_text(window, "# owls\nS -> NP 'hunt' NP [1.0]\nNP -> 'owls' [0.5] | 'mice' [0.5]\n")
     expect(window.page.locator(".tabs-container .tab")).to_have_count(1)
@@ -96,7 +80,7 @@ def test_cnf_is_shown_stage_by_stage(window):
         expect(previewed(window, f"Stage {stage} of 5")).to_be_visible()
         if stage == 2:
             expect(previewed(window, "A word that stands beside")).to_be_visible()
-            keep_picture(window, "stage")
+            window.keep_picture("stage")
         if stage < 5:
             button(window, "Next").click()
     expect(button(window, "Next")).to_have_count(0)

@@ -60,6 +60,11 @@ def trust(window):
     expect(window.page.locator(".workspace-trust-editor")).to_have_count(0)
 
 
+def try_again(window, message):
+    toast = window.page.locator(".notification-list-item", has_text=message)
+    toast.get_by_role("button", name="Try Again").click()
+
+
 def test_search_order_and_workspace_trust(editor, tmp_path):
     named = program(tmp_path / "named")
     selected = program(tmp_path / "selected")
@@ -71,8 +76,20 @@ def test_search_order_and_workspace_trust(editor, tmp_path):
         expect(window.parse().frame.get_by_role("alert")).to_contain_text(missing)
 
         program(editor.home / "bin" / "python3", 'echo "[[3, 9], \\"$0\\"]"')
+        try_again(window, missing)
+        too_old = "found only Python 3.9. Install it from"
+        expect(window.notifications.filter(has_text=too_old)).to_be_visible()
+
+        broken = 'case "$3" in -c) echo "[[3, 12], \\"$0\\"]";; *) echo "no zlib" >&2;; esac'
+        program(editor.home / "bin" / "python3.12", broken)
+        try_again(window, too_old)
+        expect(window.notifications.filter(has_text="server did not start")).to_be_visible()
+        expect(window.notifications.filter(has_text="connection")).to_have_count(0)
+        window.wait_until(lambda: "no zlib" in window.log(), "the server's last words")
+
         on_path = program(editor.home / "bin" / "python3.12")
-        window.run("Syntagma: Restart Server")
+        on_path.unlink()
+        try_again(window, "server did not start")
         expect(window.squiggles()).to_have_count(1)
         expect(window.panel.find(".placeholder.empty")).to_be_visible()
         assert on_path.exists()

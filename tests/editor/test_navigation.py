@@ -8,15 +8,6 @@ Subject -> 'owls' [0.7] | 'the' 'owls' [0.3]
 """
 
 
-def choose_action(window, title):
-    window.press("Control+.")
-    row = window.page.locator(".action-widget .monaco-list-row", has_text=title)
-    expect(row).to_be_visible()
-    row.click(force=True)
-    if row.is_visible():  # The first click only wakes the list up.
-        row.click(force=True)
-
-
 def test_hover_hints_and_completion(window):
     window.open("hover.pcfg", GRAMMAR.replace("0.3", "0.4"))
     expect(window.line("Σ 1.1 ≠ 1")).to_be_visible()
@@ -33,7 +24,8 @@ def test_a_phrase_is_parsed_from_a_category_until_that_is_cleared(window):
     window.open("phrase.pcfg", GRAMMAR)
     expect(window.page.locator(".codelens-decoration").first).to_be_visible()
     window.go_to(2, 3)
-    choose_action(window, "Parse a phrase as Subject")
+    window.press("Control+.")
+    window.choose_action("Parse a phrase as Subject")
     panel = window.panel
     expect(panel.find(".start-symbol")).to_have_text("Parse as Subject")
     panel.enter("the owls")

@@ -64,15 +64,18 @@ class Editor:
 
     @contextmanager
     def window(
-        self, folder: Path, settings: Mapping[str, object] | None = None
+        self,
+        folder: Path,
+        settings: Mapping[str, object] | None = None,
+        others: Sequence[Path] = (),
     ) -> Iterator[Window]:
-        """A fresh window on `folder`, with `settings` as the workspace's."""
+        """A fresh window on `folder`, which has `settings`, with `others` as further roots."""
         context = self.browser.new_context(viewport={"width": 1400, "height": 900})
         context.set_default_timeout(PATIENCE * 1000)
         try:
             window = Window(context.new_page(), folder, self.home)
             window.configure(settings or {})
-            window.load(f"http://localhost:{self.port}/")
+            window.load(f"http://localhost:{self.port}/", others)
             yield window
             # Leaving the page tells code-server to end this window's extension host.
             window.page.goto("about:blank")

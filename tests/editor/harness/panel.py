@@ -13,7 +13,9 @@ _NODES = """nodes => nodes.map(node => {
 
 class Panel:
     def __init__(self, page: Page) -> None:
-        self.frame = page.frame_locator("iframe.webview").frame_locator("#active-frame")
+        # A walkthrough's picture is a webview too, which belongs to no extension.
+        webview = page.frame_locator('iframe.webview:not([src*="extensionId=&"])')
+        self.frame = webview.frame_locator("#active-frame")
         self.sentence = self.frame.get_by_role("textbox", name="Sentence")
         self.outcome = self.find(".outcome")
         self.tree = self.find(".tree-section svg.tree")

@@ -1,10 +1,11 @@
 """One VS Code window, used as a person uses it. Every wait is for a condition."""
 
 import json
+import os
 import re
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from urllib.parse import quote
@@ -52,8 +53,13 @@ class Window:
         self.cursor = page.locator('[id="status.editor.selection"]')
         self.notifications = page.locator(".notification-list-item-message")
 
-    def load(self, address: str) -> None:
-        self.page.goto(f"{address}?folder={quote(str(self.folder))}")
+    def load(self, address: str, others: Sequence[Path] = ()) -> None:
+        kind, path = "folder", self.folder
+        if others:
+            kind, path = "workspace", self.folder.with_suffix(".code-workspace")
+            roots = [{"path": str(root)} for root in (self.folder, *others)]
+            path.write_text(json.dumps({"folders": roots}), encoding="utf-8")
+        self.page.goto(f"{address}?{kind}={quote(str(path))}")
         expect(self.page.locator(".explorer-folders-view")).to_be_visible()
         self.run("View: Close Primary Side Bar")
 
@@ -108,6 +114,15 @@ class Window:
         self.wait_until(shown, f"a hover with {text!r}")
         return found[0]
 
+    def choose_action(self, title: str) -> None:
+        """Take a code action from the list that is open."""
+        row = self.page.locator(".action-widget .monaco-list-row", has_text=title).first
+        expect(row).to_be_visible()
+        # The list ignores the mouse until it has moved.
+        row.hover(force=True, position={"x": 20, "y": 10})
+        row.hover(force=True)
+        row.click(force=True)
+
     def choose_notation(self, label: str) -> None:
         self.notation.click()
         self.page.locator(".quick-input-box input").fill(label)
@@ -146,6 +161,10 @@ class Window:
             else:
                 tabs.first.click(button="middle")
             expect(tabs).to_have_count(count - 1)
+
+    def keep_picture(self, name: str) -> None:
+        if folder := os.environ.get("SYNTAGMA_SCREENSHOTS"):
+            self.page.screenshot(path=Path(folder) / f"{name}.png")
 
     def log(self) -> str:
         """What the windows of this editor have written to the Syntagma output channel."""
