@@ -8,6 +8,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 _Choice = TypeVar("_Choice", bound=str)
+_GREATEST_POSITION = 2**31 - 1
 
 
 class Request:
@@ -66,9 +67,10 @@ class Request:
         if value is None:
             return None
         fields = value if isinstance(value, dict) else {}
-        if not all(_is_whole(fields.get(each)) for each in ("line", "character")):
+        line, character = numbers = fields.get("line", -1), fields.get("character", -1)
+        if not all(_is_whole(each) and each <= _GREATEST_POSITION for each in numbers):
             self.refuse(name, "{line, character}, counted from 0")
-        return fields["line"], fields["character"]
+        return line, character
 
     def items(self, name: str, expected: str, default: Sequence[Any] = ()) -> list[Any]:
         """A list, whose items are for the caller to check."""

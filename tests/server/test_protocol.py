@@ -9,7 +9,7 @@ import pytest
 from grammar_server.uris import path_of, uri_key, uri_of
 from tests.server.wire import PATIENCE, Wire
 
-URI = "untitled:1"
+URI = "untitled:Untitled-1"
 AT = {"textDocument": {"uri": URI}, "position": {"line": 0, "character": 6}}
 GRAMMAR = "S -> 'a' 'b' N\nN -> 'c'\n"
 WARNING, HINT = 2, 4
@@ -57,6 +57,8 @@ def test_the_lifecycle_and_malformed_messages():
         assert wire.command("parse", uri=URI, sentence="a b c", jsonrpc="2.0")["result"]["accepted"]
         refusal = wire.command("addToLexicon", uri=URI, entries=[{"word": "d", "category": "N"}])
         assert "does not let a language server edit" in refusal["error"]["message"]
+        far = wire.command("treebankTree", uri=URI, position={"line": 2**31, "character": 0})
+        assert code(far) == -32602
         assert "untitled:early" not in wire.diagnostics
 
         assert wire.ask("shutdown", {})["result"] is None
@@ -130,6 +132,11 @@ def test_settings_folders_and_edits_as_other_clients_have_them(tmp_path):
             wire.answers["workspace/applyEdit"] = answer
             refusal = wire.command("saveTest", uri=uri, sentence="a b c")["error"]
             assert refusal["message"].startswith("The editor did not apply the edit.")
+
+        wire.answers["workspace/applyEdit"] = {"result": {"applied": True}}
+        wire.open(URI, GRAMMAR)
+        saved = wire.command("saveTest", uri=URI, sentence="a b c")["result"]
+        assert saved["message"] == "Added the test at line 4 of Untitled-1."
 
         move(removed=[folder])
         assert not accepts()

@@ -43,7 +43,7 @@ OPTIONS = {"status": True, "tests": True, "parseLens": True, "treeLens": True}
 CANCELLED, MODIFIED, FAILED, INVALID = -32800, -32801, -32803, -32602
 OF_A_FILE = re.compile("analysis|parsing|searching|tests").match
 CENSUS = """
-import asyncio, gc, sys, threading
+import asyncio, gc, sys, threading, traceback
 from grammar_server import factory
 from grammar_server.documents import Document
 
@@ -52,11 +52,13 @@ def create_server(create=factory.create_server):
     @server.command("syntagma.census")
     async def census(request):
         gc.collect()
+        stacks = ["".join(traceback.format_stack(f)) for f in sys._current_frames().values()]
         return {
             "blocks": sys.getallocatedblocks(),
             "documents": sum(type(each) is Document for each in gc.get_objects()),
             "tasks": len(asyncio.all_tasks()),
             "threads": [each.name for each in threading.enumerate()],
+            "at work": [stack for stack in stacks if "grammar_core" in stack],
         }
     return server
 
@@ -234,7 +236,7 @@ def eventually(pair):
     deadline = time.monotonic() + PATIENCE / 4
     while (found := pair())[0] != found[1] and time.monotonic() < deadline:
         time.sleep(0.05)
-    assert found[0] == found[1]
+    assert found[0] == found[1], "".join(found[0].get("at work", ()))
 
 
 def test_a_long_random_session(tmp_path, monkeypatch):
@@ -256,6 +258,7 @@ def test_a_long_random_session(tmp_path, monkeypatch):
             return {
                 "documents": census["documents"],
                 "tasks": census["tasks"],
+                "at work": census["at work"],
                 "threads": [name for name in threads if threads[name] > 1 or OF_A_FILE(name)],
                 "diagnostics": [uri for uri, p in wire.diagnostics.items() if p["diagnostics"]],
             }

@@ -52,7 +52,8 @@ def register(server: GrammarServer) -> None:
             if saved.edits:
                 await server.apply_edit(edit, "Save as Test")
         done = "Added the test" if saved.is_new else "Changed the test"
-        place = f"line {saved.line + 1} of {os.path.basename(saved.source.file)}"
+        name = os.path.basename(saved.source.file).removeprefix("untitled:")
+        place = f"line {saved.line + 1} of {name}"
         message = f"{done if saved.edits else 'This is already a test'} at {place}."
         return {"uri": saved.source.uri, "line": saved.line, "message": message}
 
