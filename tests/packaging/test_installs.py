@@ -5,6 +5,7 @@ import shutil
 import sys
 import tarfile
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path, PurePosixPath
 
 import pytest
@@ -50,19 +51,13 @@ def repository(folder):
     return f"git+{folder.as_uri()}"
 
 
-@pytest.fixture(scope="module", params=ROUTES, ids=" on ".join)
-def route(request):
-    return request.param
-
-
-@pytest.fixture(scope="module")
-def venv(route, built, shared, tmp_path_factory):
+def install(kind, version, folder, built, shared):
     """Compiling takes a minute, so only the abi3 wheel does it, and that is made from the sdist.
 
     The two installs from source take the two ways of doing without: asking, and having no compiler.
     """
-    (kind, version), folder = route, tmp_path_factory.mktemp("install")
-    python = bare_python(version, folder / "my environment")
+    venv = folder / "my environment"
+    python = bare_python(version, venv)
     site_packages = Path(run(python, "-c", SITE_PACKAGES, cwd=folder).strip())
     (site_packages / "shared.pth").write_text(str(shared), encoding="locale")
     if kind == "git":
@@ -74,7 +69,27 @@ def venv(route, built, shared, tmp_path_factory):
         wanted, env = ["--no-index", wheel], {}
     pip = [sys.executable, "-m", "pip", "--python", python]
     run(*pip, "install", "--no-compile", *wanted, cwd=folder, **env)
-    return folder / "my environment"
+    return venv
+
+
+@pytest.fixture(scope="module")
+def installs(built, shared, tmp_path_factory):
+    """The later environments are made while the earlier ones are tested."""
+    with ThreadPoolExecutor(2) as pool:
+        yield {
+            route: pool.submit(install, *route, tmp_path_factory.mktemp("install"), built, shared)
+            for route in ROUTES
+        }
+
+
+@pytest.fixture(scope="module", params=ROUTES, ids=" on ".join)
+def route(request):
+    return request.param
+
+
+@pytest.fixture
+def venv(installs, route):
+    return installs[route].result()
 
 
 def test_version_names_the_kernels(venv, route, native_kernels, tmp_path):
