@@ -1,6 +1,7 @@
 """The `syntagma` command."""
 
 import gc
+import signal
 import sys
 
 __all__ = ["main"]
@@ -20,3 +21,7 @@ def main() -> None:
             syntagma(prog_name="syntagma", windows_expand_args=False)
     except KeyboardInterrupt:  # While the imports run, or a second one.
         sys.exit(130)
+    finally:
+        # While Python shuts down, it would report one with a traceback.
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, signal.SIG_DFL)

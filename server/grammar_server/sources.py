@@ -4,13 +4,12 @@ import os
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pygls.uris import from_fs_path
-
 from grammar_core.files import read_decoded
 from grammar_core.lexicons import NamedLexicon, lies_within, named_lexicons
 from grammar_core.model import SyntagmaError
 from grammar_core.model.lazy import lazy
 from grammar_server.text import Text
+from grammar_server.uris import uri_of
 
 Stamp = tuple[int, int, int, int] | None
 
@@ -33,7 +32,7 @@ class Source:
     def from_disk(cls, path: str, position_encoding: str) -> "Source":
         decoded = read_decoded(path)
         text = Text.of(decoded.text, position_encoding)
-        return cls(from_fs_path(path) or path, path, text, None, decoded.notice)
+        return cls(uri_of(path), path, text, None, decoded.notice)
 
     @lazy
     def lexicons(self) -> Sequence[NamedLexicon]:

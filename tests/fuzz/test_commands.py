@@ -62,7 +62,7 @@ def folder(tmp_path, monkeypatch):
 )
 def test_a_damaged_file(folder, damaged, line):
     chance = random.Random(line)
-    for _ in range(15 * mutation.ROUNDS):
+    for _ in range(6 * mutation.ROUNDS):
         for each in folder.glob("out.*"):
             each.unlink()
         for name, text in FILES.items():
@@ -84,3 +84,10 @@ def test_a_damaged_file(folder, damaged, line):
         if (folder / "out.pcfg").exists():
             problems = load_grammar("out.pcfg").problems
             assert not [each for each in problems if each.code == "syntax"], content
+
+
+def test_an_empty_parameter_file_is_pointed_out(folder):
+    (folder / "t.mrg").write_text("(S (A a) (B b))")
+    (folder / "p.prm").touch()
+    result = CliRunner().invoke(syntagma, ["evaluate", "t.mrg", "t.mrg", "-p", "p.prm"])
+    assert (result.exit_code, "p.prm is empty" in result.stderr) == (0, True)

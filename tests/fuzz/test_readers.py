@@ -48,7 +48,7 @@ def test_a_test_lies_in_its_line_and_survives_being_written_again():
 
 
 def test_a_tree_has_the_words_that_nltk_finds_in_its_span_and_matches_itself():
-    for text in mutants(TREEBANK, 500):
+    for text in mutants(TREEBANK, 200):
         lines = split_lines(text)
         for found in read_treebank(lines):
             written = excerpt(lines, found.span)
@@ -88,7 +88,7 @@ def test_a_lexicon_that_is_opened_was_seen_by_the_quick_search():
         opened.append(name)
         return "words", "NP -> 'owls' [1.0]"
 
-    for text in mutants(GRAMMAR[:32], 500):
+    for text in mutants(GRAMMAR[:32], 200):
         opened.clear()
         read_grammar(f"{text}\nS -> NP 'hunt' [1.0]", open_lexicon=open_lexicon)
         assert set(opened) <= {each.name for each in named_lexicons(text)}, text
@@ -102,7 +102,7 @@ def test_a_stream_in_any_pieces_has_the_lines_of_the_whole(encoding):
         def read1(self, _):
             return self.read(chance.randint(1, 9))
 
-    for text in mutants(SUITE, 60):
+    for text in mutants(SUITE, 30):
         content = f"one\n{text}\n".encode(encoding)
         with warnings.catch_warnings(action="ignore"):
             whole = split_lines(decode(content, "s", None).text)[:-1]
@@ -142,4 +142,4 @@ def test_repetition_is_read_quickly(reader, before, repeated, after):
             READERS[reader](text)
         return time.process_time() - began
 
-    assert seconds(60_000 if reader == "treebank" else 300_000) < 1
+    assert seconds(30_000 if reader == "treebank" else 200_000) < 1

@@ -68,7 +68,11 @@ def command(
     if form != "text" and (as_json or per_category or worst):
         raise click.UsageError(f"--format {form} cannot have --json, --per-category or --worst.")
     terminal = Terminal()
-    parameters = COLLINS if params is None else read_parameters(read_text(params, encoding), params)
+    parameters = COLLINS
+    if params is not None:
+        parameters = read_parameters(settings := read_text(params, encoding), params)
+        if not settings.strip():
+            terminal.warning(f"{params} is empty, so punctuation and traces are scored too.")
     pairs = aligned(
         treebank_passages(gold, encoding),
         treebank_passages(parsed, encoding),
