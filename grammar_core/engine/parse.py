@@ -135,5 +135,11 @@ class Parse(Parses, Displayed):
         if not self._weighted or math.isinf(prefix := self._prefix_weights[position]):
             return {}
         weights = self._passes.prefixes().continuations(position)
+        if self._parser.grammar.treebank and position < len(self.words):
+            # The sentence's own word takes the place of the class that it was read as.
+            for origin, terminal in self._task.lattice.arcs[position + 1]:
+                name = self._task.compiled.numbering.symbols[terminal].name
+                if origin == position and name in weights:
+                    weights[self.words[position]] = weights.pop(name)
         ranked = sorted(weights, key=lambda word: (-weights[word], word or ""))
         return {word: weights[word] - prefix for word in ranked}

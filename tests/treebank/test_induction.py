@@ -121,6 +121,11 @@ def test_brackets_are_typed_either_way(options, sentence):
     assert "(PRN (-LRB- -LRB-) (NP (NNS owls)) (-RRB- -RRB-))" in str(tree)
 
 
+def test_an_unseen_word_is_as_likely_next_as_its_surprisal_says(parser):
+    parse = parser.parse("Bats hunted voles .")
+    assert -parse.next_words(2)["voles"] / math.log(2) == pytest.approx(parse.surprisals[2])
+
+
 def test_the_directives_survive_conversion(parser):
     again = Parser(read_grammar(write_grammar(parser.grammar, "nltk").text))
     assert again.parse("Voles hunted .").best == parser.parse("Voles hunted .").best
