@@ -40,9 +40,11 @@ def prepare_streams() -> None:
         descriptor, encoding = sys.stdout.fileno(), sys.stdout.encoding
         sys.stdout = open(descriptor, "w", encoding=encoding, closefd=False)  # noqa: SIM115
     codecs.register_error("syntagma-ascii", _to_ascii)
+    # Windows would give a file or a pipe its code page, which lacks most scripts.
+    has_code_page = sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="syntagma-ascii")
+            stream.reconfigure(encoding="utf-8" if has_code_page else None, errors="syntagma-ascii")
 
 
 def _to_ascii(error: UnicodeError) -> tuple[str, int]:
