@@ -32,7 +32,13 @@ class Wildcards:
         self._made: dict[Symbol, Symbol] = {}
         self._entries: dict[str, dict[str, Decimal]] = {}
         sizes: dict[Symbol, int] = {}
+        # The parser adds up duplicates, and a cycle that weighs over 1 has no best tree.
+        heaviest: dict[object, Rule] = {}
         for rule in grammar.rules:
+            kept = heaviest.setdefault((rule.lhs, rule.rhs), rule)
+            if (rule.probability or 0) > (kept.probability or 0):
+                heaviest[rule.lhs, rule.rhs] = rule
+        for rule in heaviest.values():
             lhs, rhs, weight = rule.lhs, rule.rhs, _ONE
             if grammar.is_probabilistic:
                 weight = min(max(rule.probability or _LEAST, _LEAST), _ONE)
