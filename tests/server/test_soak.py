@@ -43,7 +43,7 @@ OPTIONS = {"status": True, "tests": True, "parseLens": True, "treeLens": True}
 CANCELLED, MODIFIED, FAILED, INVALID = -32800, -32801, -32803, -32602
 OF_A_FILE = re.compile("analysis|parsing|searching|tests").match
 CENSUS = """
-import asyncio, gc, sys, threading, traceback
+import asyncio, functools, gc, sys, threading, traceback
 from grammar_server import factory
 from grammar_server.documents import Document
 
@@ -51,6 +51,10 @@ def create_server(create=factory.create_server):
     server = create()
     @server.command("syntagma.census")
     async def census(request):
+        gc.unfreeze()
+        for each in gc.get_objects():
+            if type(each) is functools._lru_cache_wrapper and each.cache_info().maxsize:
+                each.cache_clear()
         gc.collect()
         stacks = ["".join(traceback.format_stack(f)) for f in sys._current_frames().values()]
         return {
@@ -280,14 +284,23 @@ def test_a_long_random_session(tmp_path, monkeypatch):
             blocks.append(0)
             eventually(lambda: (leftovers(), idle))
 
-        # The first round imports modules and fills caches. A block is about one object.
+        # The first round imports modules. A block is about one object.
         assert blocks[-1] - blocks[1] < 20_000, blocks
         providers = {name.removesuffix("Provider") for name in user.listed if "Provider" in name}
         asked = features(user.random, dict)
         assert providers == {*asked, "executeCommand"}
         listed = {name.split(".")[1] for name in user.listed["executeCommandProvider"]["commands"]}
         wanted = {*listed, "codeAction/resolve"}.union(*asked.values()) - {"census"}
-        assert wanted - user.succeeded == set()
+        # By chance, every request of some kind may have been spoilt, cancelled or refused.
+        for uri in user.files:
+            user.open(uri)
+        wire.heard = user.hear
+        for _ in range(3 * OPERATIONS):
+            if not wanted <= user.succeeded:
+                user.request(user.random.choice(list(user.files)))
+                wire.until(lambda: not user.waiting)
+        user.finish()
+        assert (wanted - user.succeeded, user.faults) == (set(), {})
         assert wire.ask("shutdown")["result"] is None
         wire.tell("exit")
         assert (wire.process.wait(PATIENCE), wire.log()) == (0, "")
