@@ -89,7 +89,13 @@ def main() -> None:
         ("tests", python("pytest", *PARALLEL, "--ignore=tests/editor"), None),
         (
             "engine tests, interpreted",
-            python("pytest", *PARALLEL, "tests/engine", SYNTAGMA_KERNELS="interpreted"),
+            python(
+                "pytest",
+                *PARALLEL,
+                "--dist=worksteal",
+                "tests/engine",
+                SYNTAGMA_KERNELS="interpreted",
+            ),
             None,
         ),
     ]

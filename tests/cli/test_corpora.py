@@ -88,7 +88,10 @@ def test_busy_workers_end_with_the_command(syntagma, number, status):
         assert converse(process, b"a\n" + (b"a " * 3000 + b"\n") * 2) == b"(X a)\n"
         workers = children(process.pid)
         process.send_signal(number)
-        assert process.wait(10) == status
+        try:
+            assert process.wait(10) == status
+        finally:
+            process.kill()
         assert (process.stdout.read(), process.stderr.read()) == (b"", b"")
     assert len(workers) == 2 and have_ended(workers)
 

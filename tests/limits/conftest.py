@@ -18,6 +18,10 @@ def syntagma(tmp_path):
 
 class _Capped(Command):
     def start(self, *arguments, file_size=None, megabytes=MEGABYTES, **options) -> subprocess.Popen:
+        if file_size is not None:
+            # Python would keep the bytecode that the cap cuts short, and fail to import it later.
+            unwritten = {"PYTHONDONTWRITEBYTECODE": "1"}
+            options["environment"] = (options.get("environment") or {}) | unwritten
         return super().start(*arguments, preexec_fn=lambda: capped(file_size, megabytes), **options)
 
     def write(self, files):
