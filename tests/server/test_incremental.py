@@ -1,5 +1,6 @@
 """Editing through the protocol: the same answers as a fresh start, and nothing left behind."""
 
+import asyncio
 import json
 import random
 import re
@@ -161,6 +162,16 @@ async def test_memory_is_flat_over_a_thousand_edits_and_freed_on_close(start_edi
     assert later_blocks - blocks < 1000
     editor.close()
     await editor.next_published()
+    assert not any((await editor.command("census"))[1])
+
+
+async def test_a_grammar_closed_before_its_tests_have_run_needs_no_collector(start_editor):
+    editor = await start_editor(prelude=CENSUS + "\ngc.collect = lambda *_: 0\ngc.disable()\n")
+    editor.open("S -> 'a'\n")
+    await latest(editor, editor.uri)
+    editor.edit(0, 6, 7, "b")
+    editor.close()
+    await asyncio.sleep(0.5)
     assert not any((await editor.command("census"))[1])
 
 

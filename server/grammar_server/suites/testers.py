@@ -44,6 +44,8 @@ class Tester:
 
     def close(self) -> None:
         self._task.cancel()
+        # A cancelled task holds its frames, and so this tester: a cycle that keeps the grammar.
+        del self._task
         self._lane.close()
         self.settled.set()
         self._server.publications.tested(self._uri, {}, self._told)
