@@ -23,6 +23,8 @@ from scripts.steps import ROOT, StepFailed, announce, finish, run
 
 # A file's tests stay together, because some share a fixture that takes long to build.
 PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
+# A treebank grammar takes a minute interpreted, so it is left to the compiled run.
+INTERPRETED = ("--dist=worksteal", "tests/engine", "-k", "not test_a_treebank_grammar")
 
 
 Step = tuple[str, Callable[[], object], str | None]
@@ -92,8 +94,7 @@ def main() -> None:
             python(
                 "pytest",
                 *PARALLEL,
-                "--dist=worksteal",
-                "tests/engine",
+                *INTERPRETED,
                 SYNTAGMA_KERNELS="interpreted",
             ),
             None,

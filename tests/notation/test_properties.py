@@ -12,6 +12,7 @@ from grammar_core.notation.dialect import Dialect
 from grammar_core.notation.shortcut import NotPlain, Shortcut
 from grammar_core.notation.syntax import RuleLine
 from grammar_core.notation.tokens import Numbers, Symbols
+from tests.engine.oracle import ROUNDS
 from tests.notation.spellings import random_spelling
 
 NAMES = ["S", "NP", "np", "S/NP", "/", "A^<B-C>", "A->B", "X-", "É", "名", "_1", "2"]
@@ -21,7 +22,7 @@ ODDITIES = [
     *"|[]'\"#%()\\→-><‘’ε\x00\x1c\x85\ufeff🦉",
     *["->", "-->", "''", "%start", "[1e-7]", "[-1]", "[1e9999999]", "V'", "1e", "a,b"],
 ]
-MUTANTS = 1500
+MUTANTS = 400 * ROUNDS
 GAPS = [" "] * 8 + ["", "  ", "\t", "\u00a0", "\x0c"]
 
 
