@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
 from grammar_core.model import Tree
@@ -12,8 +11,6 @@ from grammar_core.model.conventions import first_word
 from grammar_core.treebank.induction.options import Induction
 from grammar_core.treebank.induction.splits import Kind, phrase_kind, tag_kind
 from grammar_core.treebank.normalising import split_label, without_traces
-
-_split = lru_cache(maxsize=4096)(split_label)
 
 
 class Category(NamedTuple):
@@ -55,14 +52,14 @@ class LocalTrees:
         nodes: list[tuple[Tree, tuple[str, ...]]] = [(tree, ())]
         for node, above in nodes:
             if options.parents:
-                above = (_split(node.label)[0], *above)[: options.parents]
+                above = (split_label(node.label)[0], *above)[: options.parents]
             nodes += [(child, above) for child in node.children if not isinstance(child, str)]
 
         # Children come later in `nodes` than their parents, and in their own order.
         done: list[tuple[Category, Kind | None]] = []
         taken = 0
         for node, above in reversed(nodes):
-            label, functions = _split(node.label)
+            label, functions = split_label(node.label)
             children = node.children
             if len(children) == 1 and isinstance(word := children[0], str):
                 kind = tag_kind(label, word) if options.splits else None
