@@ -1,7 +1,11 @@
+import json
+import re
+
 import pytest
 
 from grammar_core.editing.completion import complete
 from grammar_core.notation import read_grammar
+from scripts.steps import ROOT
 
 QUOTED = 'S -> Noun Verb\nNoun -> "owls" | "don\'t"\nVerb -> "hunt"\n'
 BARE = "S -> Noun Verb\nNoun -> owls | mice | 'hot dog'\nVerb -> hunt | see\n"
@@ -49,3 +53,16 @@ def completed(before, line):
 )
 def test_completions(before, line, expected):
     assert completed(before, line) == expected
+
+
+@pytest.mark.parametrize("arrow", ["->", "-->", "=>", "==>", "–>", "::=", ":=", "→", "⇒"])
+def test_no_part_of_an_arrow_is_a_word_to_vs_code(arrow):
+    """It would ask for completions there."""
+    file = ROOT / "vscode-extension" / "syntaxes" / "language-configuration.json"
+    word = json.loads(file.read_text(encoding="utf-8"))["wordPattern"]
+    assert re.findall(word, f"Proper-Noun{arrow}<a> NP=2 | b") == [
+        "Proper-Noun",
+        "<a>",
+        "NP=2",
+        "b",
+    ]

@@ -1,4 +1,4 @@
-"""What a newcomer meets: the walkthrough, snippets, several folders, and a server that dies."""
+"""What a newcomer meets: the walkthrough, snippets, several folders, and a failing server."""
 
 import json
 import os
@@ -17,7 +17,8 @@ SNIPPETS = ROOT / "vscode-extension" / "snippets"
 SECOND = "語彙 #2 (100%)"
 STEPS = ["create", "fault", "fix", "parse", "test"]
 
-# The real server, except that it is killed whenever it is asked to parse "boom".
+# The real server, except that it is killed whenever it is asked to parse "boom", and that the first
+# request for completions in late.pcfg reaches it only when a "u" has been typed.
 FRAGILE_PYTHON = f"""#!{sys.executable} -IS
 import json, os, signal, sys
 if "-c" in sys.argv:
@@ -28,11 +29,18 @@ if os.fork():
     os.dup2(source, 0)
     os.execv(sys.executable, [sys.executable, *sys.argv[1:]])
 os.close(1)
+held, was_late = b"", False
 while chunk := os.read(0, 65536):
     if b'"syntagma.parse"' in chunk and b"boom" in chunk:
         os.kill(server, signal.SIGKILL)
         break
-    os.write(sink, chunk)
+    held += chunk
+    if not was_late and b"/completion" in held and b"late.pcfg" in held:
+        if b'"text":"u"' not in held:
+            continue
+        was_late = True
+    os.write(sink, held)
+    held = b""
 """
 
 
@@ -161,6 +169,15 @@ def test_snippets_for_tests_are_tests_that_pass(tmp_path):
     (tmp_path / "g.cfg").write_text("S -> NP VP\nNP -> 'owls'\nVP -> 'hunt'\n")
     report = run_tests(load_grammar(tmp_path / "g.cfg"), lines)
     assert (report.passed, report.failed) == (5, 0)
+
+
+def test_completions_that_come_late_do_not_hide_the_next_words(window):
+    window.open("late.pcfg", "S -> Sub 'hunt' | Missing\nSub -> 'owls'\nX -> Su")
+    expect(window.squiggles()).to_have_count(2)
+    window.press("Control+End", "Control+Space")
+    expect(window.page.locator(".suggest-widget")).to_contain_text("Loading")
+    window.type("b hu")
+    expect(window.page.locator(".suggest-widget .monaco-list-row")).to_contain_text(["'hunt'"])
 
 
 def test_a_server_that_dies_comes_back(window, servers):

@@ -9,12 +9,12 @@ Subject -> 'owls' [0.7] | 'the' 'owls' [0.3]
 
 
 def test_hover_hints_and_completion(window):
-    window.open("hover.pcfg", GRAMMAR.replace("0.3", "0.4"))
+    window.open("hover.pcfg", GRAMMAR.replace("0.3", "0.4") + "X -> ")
     expect(window.line("Σ 1.1 ≠ 1")).to_be_visible()
     window.go_to(1, 8)
     assert "Subject" in window.hover("Shortest phrase: owls")
     window.press("Control+End")
-    window.type("X -> hu")
+    window.type("hu")
     expect(window.page.locator(".suggest-widget .monaco-list-row")).to_contain_text(["'hunt'"])
     window.press("Tab")
     expect(window.line("X -> 'hunt'")).to_be_visible()

@@ -10,6 +10,7 @@ import {
   State,
 } from "vscode-languageclient/node";
 
+import { provideCompletionItem } from "./completion";
 import { ISOLATED } from "./interpreter";
 import { LANGUAGE, SUITE_LANGUAGE, TREEBANK_LANGUAGE } from "./language";
 
@@ -50,6 +51,7 @@ export class Client extends LanguageClient {
       middleware: {
         // The old side of a diff would list its faults in Problems beside the file's own.
         handleDiagnostics: (uri, found, next) => next(uri, uri.scheme === "git" ? [] : found),
+        provideCompletionItem,
       },
     });
     this.child = child;
