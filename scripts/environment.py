@@ -34,7 +34,7 @@ def recorded(stamp: Path) -> str | None:
 
 
 def install_project(*, development: bool) -> None:
-    """Install the checkout into .venv, editable. This compiles the kernels in place."""
+    """Install the checkout into .venv, editable. Its compiled kernels are the abi3 wheel's."""
     if sys.version_info < OLDEST_PYTHON:
         raise StepFailed(f"Syntagma needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
     if not tool("python").exists():
@@ -49,12 +49,14 @@ def install_project(*, development: bool) -> None:
     stamp = VENV / "syntagma-installed"
     if recorded(stamp) in (f"{state} {target}", f"{state} .[dev]"):
         return
-    announce("Installing Syntagma and compiling its kernels")
+    announce("Installing Syntagma")
     stamp.unlink(missing_ok=True)
     # Should the compiler fail, an old binary must not shadow the new source.
     for binary in [*KERNELS.glob("*.so"), *KERNELS.glob("*.pyd")]:
         binary.unlink()
-    run(tool("python"), "-m", "pip", "install", "--editable", target, quiet=True)
+    install = ("-m", "pip", "install", "--editable", target)
+    run(tool("python"), *install, env={"SYNTAGMA_KERNELS": "interpreted"}, quiet=True)
+    run(tool("python"), ROOT / "scripts" / "kernels.py")
     stamp.write_text(f"{state} {target}", encoding="utf-8")
 
 

@@ -14,6 +14,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from scripts import code_server
 from scripts.environment import (
     EXTENSION,
+    install_npm_packages,
     install_project,
     node_obstacle,
     tool,
@@ -39,8 +40,21 @@ def npm(script: str) -> None:
     run("npm", "run", "--silent", script, cwd=EXTENSION)
 
 
+def install(*, extension: bool, editor: bool) -> None:
+    """Side by side, since each spends part of its time downloading."""
+    with ThreadPoolExecutor() as beside:
+        npm_packages = beside.submit(install_npm_packages) if extension else None
+        if editor:
+            # Here rather than under pytest, which would hide the notice of so large a download.
+            # Should it fail, the editor tests try again and report it, and the others still run.
+            beside.submit(code_server.install)
+        install_project(development=True)
+        if npm_packages:
+            npm_packages.result()
+            run(tool("python"), ROOT / "scripts" / "package.py")
+
+
 def editor_tests() -> None:
-    # Here rather than under pytest, which would hide the notice of so large a download.
     code_server.install()
     output = run(
         tool("python"), "-m", "pytest", "tests/editor", quiet=True, env={"SYNTAGMA_VSIX": str(VSIX)}
@@ -77,9 +91,7 @@ def main() -> None:
         raise StepFailed(f"The editor tests cannot run: {no_editor}.")
     # The tests start Python hundreds of times, and each would compile the source again.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-    install_project(development=True)
-    if not no_node:
-        run(tool("python"), ROOT / "scripts" / "package.py")
+    install(extension=not no_node, editor=not no_editor)
 
     steps: list[Step] = [
         ("ruff check", python("ruff", "check"), None),
@@ -104,6 +116,9 @@ def main() -> None:
     # their time waiting, so they run beside the others.
     with ThreadPoolExecutor(1) as beside:
         editor = beside.submit(attempt, ("editor tests", editor_tests, no_editor))
+        # They are one long chain, so the others give way. On Linux this affects no other thread.
+        if sys.platform == "linux":
+            os.nice(5)
         report = [*map(attempt, steps), editor.result()]
     announce("Summary")
     print("\n".join(report), flush=True)

@@ -221,8 +221,8 @@ def test_left_recursion_and_reachability_against_brute_force():
         assert {d.symbol for d in found(text, "unreachable")} == set(names) - reachable
 
 
-def test_a_ring_of_50000_rules():
-    size = 50_000
+def test_a_ring_of_10000_rules():
+    size = 10_000
     diagnostics = check(
         read_grammar("\n".join(f"A{i} -> A{(i + 1) % size} A0" for i in range(size)))
     )

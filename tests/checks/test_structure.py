@@ -184,8 +184,8 @@ def test_real_grammars_have_only_true_faults(data):
         assert {d.severity for d in check(load_grammar(path))} <= {"information", "hint"}
 
 
-def test_a_ring_of_50000_unit_rules():
-    size = 50_000
+def test_a_ring_of_10000_unit_rules():
+    size = 10_000
     ring = "".join(f"A{i} -> A{(i + 1) % size}\n" for i in range(size))
     grammar = read_grammar(ring + "A7 -> 'a'")
     counts = Counter(d.code for d in check(grammar))

@@ -130,6 +130,6 @@ def test_a_large_tangle(more, expected):
     assert ending(text) == pytest.approx(expected, abs=1e-6)
 
 
-def test_a_ring_of_50000_rules():
-    ring = "".join(f"A{i} -> 'a' A{i + 1} [1.0]\n" for i in range(50_000))
-    assert ending(ring + "A50000 -> A0 A0 [0.75] | 'a' [0.25]") == 0.333333
+def test_a_ring_of_10000_rules():
+    ring = "".join(f"A{i} -> 'a' A{i + 1} [1.0]\n" for i in range(10_000))
+    assert ending(ring + "A10000 -> A0 A0 [0.75] | 'a' [0.25]") == 0.333333

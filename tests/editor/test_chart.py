@@ -1,5 +1,7 @@
 """Earley's columns and CKY's triangle."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -95,7 +97,9 @@ def test_cky_triangle(window):
     expect(panel.cell(1, 3)).to_be_focused()
 
     # One of the three parses has a VP over "Book the flight", and none has an S there.
-    expect(panel.cell(0, 3).locator(".entry")).to_have_text(["VP33%", "S"])
+    expect(panel.cell(0, 3)).to_have_accessible_name(re.compile(r"VP 33%, S \(in no parse\)$"))
+    # Whether the figure has room depends on the font.
+    expect(panel.cell(0, 3).locator(".entry")).to_have_text([re.compile("^VP(33%)?$"), "S"])
     box = panel.frame.get_by_label("Filter by category")
     box.fill("np, prep")
     expect(panel.find("button.cell .symbol")).to_have_text(["Preposition", "NP", "NP", "NP"])

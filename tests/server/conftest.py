@@ -1,6 +1,7 @@
 import asyncio
 import os
 import sys
+from functools import cache
 
 import pytest
 from lsprotocol import types
@@ -8,9 +9,14 @@ from pygls.protocol import default_converter
 from pytest_lsp import LanguageClient
 from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 
+from tests.server.forks import CAN_FORK, start_fork
+
 URI = "file:///grammars/my%20owls.pcfg"
 PATIENCE = 60
 """Seconds after which a missing message fails a test instead of hanging it."""
+
+# A converter writes its code as it meets each type, which takes longer than most tests.
+_converter = cache(default_converter)
 
 
 class Editor(LanguageClient):
@@ -19,7 +25,7 @@ class Editor(LanguageClient):
     uri = URI
 
     def __init__(self):
-        super().__init__(converter_factory=default_converter)
+        super().__init__(converter_factory=_converter)
         self.version = 0
         self.published = asyncio.Queue()
         self.progress = asyncio.Queue()
@@ -100,7 +106,11 @@ async def start_editor():
         editor = Editor()
         editors.append(editor)
         program = f"{prelude}\nimport grammar_server\ngrammar_server.main()"
-        await editor.start_io(sys.executable, "-c", program, env=os.environ | (environment or {}))
+        if CAN_FORK and not environment:
+            await start_fork(editor, program)
+        else:
+            variables = os.environ | (environment or {})
+            await editor.start_io(sys.executable, "-c", program, env=variables)
         tags = types.ClientDiagnosticsTagOptions([types.DiagnosticTag.Unnecessary])
         capabilities = types.ClientCapabilities(
             general=types.GeneralClientCapabilities(position_encodings=[encoding]),

@@ -4,6 +4,7 @@ import math
 import random
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache, lru_cache
 from itertools import pairwise, product
 
 import nltk
@@ -23,10 +24,11 @@ SENTENCES = [words for length in range(5) for words in product("ab", repeat=leng
 SENTENCES += [tuple("c"), tuple("ac"), tuple("cb"), tuple("ccc"), tuple("abcab")]
 
 
+@cache
 def grammars(kind, count=25):
     """A "tight" one sums to 1 and loses nothing; a "leaky" one sums to less; a "plain" is a CFG."""
-    found = seed = 0
-    while found < count * ROUNDS:
+    found, seed = [], 0
+    while len(found) < count * ROUNDS:
         seed += 1
         grammar = random_grammar(seed, weighted=kind != "plain")
         if kind == "tight":
@@ -42,10 +44,11 @@ def grammars(kind, count=25):
             continue
         if kind == "tight" and abs(parse._prefix_weights[0]) > 1e-12:
             continue
-        found += 1
-        yield grammar
+        found.append(grammar)
+    return found
 
 
+@lru_cache(maxsize=100)
 def behaviour(grammar):
     parses = list(map(Parser(grammar).parse, SENTENCES))
     logs = [parse.log_probability for parse in parses]
