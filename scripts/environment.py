@@ -54,7 +54,9 @@ def install_project(*, development: bool) -> None:
     # Should the compiler fail, an old binary must not shadow the new source.
     for binary in [*KERNELS.glob("*.so"), *KERNELS.glob("*.pyd")]:
         binary.unlink()
-    install = ("-m", "pip", "install", "--editable", target)
+    install = ["-m", "pip", "install", "--editable", target]
+    # Most modules of the development tools are never imported.
+    install += ["--no-compile"] if development else []
     run(tool("python"), *install, env={"SYNTAGMA_KERNELS": "interpreted"}, quiet=True)
     run(tool("python"), ROOT / "scripts" / "kernels.py")
     stamp.write_text(f"{state} {target}", encoding="utf-8")

@@ -155,7 +155,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, chromium() as browser:
         folder = shutil.copytree(ROOT / "examples", Path(scratch, "examples"))
         with (
-            running_editor(browser, Path(scratch, "editor"), [vsix]) as running,
+            running_editor(browser, Path(scratch, "editor"), [vsix], flat=False) as running,
             running.window(folder, SETTINGS) as window,
         ):
             for name, scene in scenes.items():

@@ -24,8 +24,9 @@ from scripts.steps import ROOT, StepFailed, announce, finish, run
 
 # A file's tests stay together, because some share a fixture that takes long to build.
 PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
-# A treebank grammar takes a minute interpreted, so it is left to the compiled run.
-INTERPRETED = ("--dist=worksteal", "tests/engine", "-k", "not test_a_treebank_grammar")
+# The largest grammars take minutes interpreted, so they are left to the compiled run.
+LARGEST = "test_a_treebank_grammar or commandtalk"
+INTERPRETED = ("--dist=worksteal", "tests/engine", "-k", f"not ({LARGEST})")
 
 
 Step = tuple[str, Callable[[], object], str | None]

@@ -37,7 +37,11 @@ def test_without_a_grammar_the_command_says_so(window):
 
 def test_rejected_sentence_is_explained_and_unsaved_edit_mends_it(window):
     window.open("edit.cfg", DOG_CAT)
-    panel = window.parse("the dog chases a bird", "Earley")
+    panel = window.parse("The dog chases a", "Earley")
+    expect(panel.find(".words li")).to_have_text(["the", "dog", "chases", "a", "…"])
+    expect(panel.find(".note")).to_contain_text("The")
+
+    panel.enter("the dog chases a bird")
     expect(panel.outcome).to_contain_text("No parse")
     expect(panel.find(".failure")).to_contain_text("bird")
     expect(panel.find(".words .stop.unknown")).to_have_text(["bird"])
@@ -51,13 +55,6 @@ def test_rejected_sentence_is_explained_and_unsaved_edit_mends_it(window):
     expect(panel.find(".failure")).to_have_count(0)
 
 
-def test_sentence_that_ends_early_and_adjusted_words(window):
-    window.open("early.cfg", DOG_CAT)
-    panel = window.parse("The dog chases a")
-    expect(panel.find(".words li")).to_have_text(["the", "dog", "chases", "a", "…"])
-    expect(panel.find(".note")).to_contain_text("The")
-
-
 def test_only_the_latest_sentence_is_answered(window):
     window.open("slow.pcfg", "X -> X X | 'a'\n")
     panel = window.parse("a", "CKY")
@@ -68,22 +65,18 @@ def test_only_the_latest_sentence_is_answered(window):
     expect(panel.outcome).to_have_text("5 parses")
 
 
-def test_limit_is_explained_and_can_be_raised(window):
-    window.open("limit.cfg", DOG_CAT)
-    window.configure({"syntagma.limits.words": 4})
-    panel = window.parse("the dog chases a cat")
-    expect(panel.frame.get_by_role("alert")).to_contain_text("5 words")
-    window.configure({})
-    panel.expect_tree(DOG_CHASES_CAT)
-
-
-def test_panel_follows_the_active_grammar(window):
+def test_panel_follows_the_active_grammar_and_the_limits(window):
     window.open("second.pcfg", FISH)
     window.open("first.cfg", DOG_CAT)
     panel = window.parse("the dog chases a cat")
     window.page.locator(".tab", has_text="second.pcfg").click()
     expect(panel.find(".placeholder.empty")).to_contain_text("second.pcfg")
     window.page.locator(".tab", has_text="first.cfg").click()
+    panel.expect_tree(DOG_CHASES_CAT)
+
+    window.configure({"syntagma.limits.words": 4})
+    expect(panel.frame.get_by_role("alert")).to_contain_text("5 words")
+    window.configure({})
     panel.expect_tree(DOG_CHASES_CAT)
 
 

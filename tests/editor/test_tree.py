@@ -21,16 +21,16 @@ def middle(node):
     return (node["left"] + node["right"]) / 2
 
 
-@pytest.mark.parametrize("algorithm", ["Earley", "CKY"])
-def test_trees_are_paged_with_their_probabilities(panel, algorithm):
-    panel.choose(algorithm)
-    expect(panel.find(".chart-section h2")).to_contain_text(algorithm)
-    expect(panel.outcome).to_contain_text("2 parses")
-    expect(panel.find(".sentence-probability .number")).to_have_text("0.00107016")
-    expect(panel.page_number).to_have_text("parse 1 of 2")
-    panel.expect_tree(BEST)
-    expect(panel.find(".tree-probability")).to_have_text("p = 0.000823277%")
-    expect(panel.button("Previous parse")).to_be_disabled()
+def test_trees_are_paged_with_their_probabilities(window, panel):
+    for algorithm in ("Earley", "CKY"):
+        panel.choose(algorithm)
+        expect(panel.find(".chart-section h2")).to_contain_text(algorithm)
+        expect(panel.outcome).to_contain_text("2 parses")
+        expect(panel.find(".sentence-probability .number")).to_have_text("0.00107016")
+        expect(panel.page_number).to_have_text("parse 1 of 2")
+        panel.expect_tree(BEST)
+        expect(panel.find(".tree-probability")).to_have_text("p = 0.000823277%")
+        expect(panel.button("Previous parse")).to_be_disabled()
 
     panel.button("Next parse").click()
     expect(panel.page_number).to_have_text("parse 2 of 2")
@@ -38,17 +38,14 @@ def test_trees_are_paged_with_their_probabilities(panel, algorithm):
     expect(panel.find(".tree-probability .number")).to_have_text("0.00024696")
     expect(panel.button("Next parse")).to_be_disabled()
 
-
-def test_edit_that_removes_the_page_on_show_returns_to_the_first(window, panel):
-    panel.button("Next parse").click()
-    panel.expect_tree(SECOND)
+    # An edit that removes the page on show returns to the first.
     window.go_to(3, 26)
     window.type("X")
     expect(panel.page_number).to_have_text("parse 1 of 1")
     panel.expect_tree(BEST)
 
 
-def test_drawing_is_tidy_and_can_be_zoomed_dragged_and_fitted(window, panel):
+def test_drawing_is_tidy_and_follows_the_mouse(window, panel):
     panel.expect_tree(BEST)
     nodes = panel.drawn_nodes()
     words = [node for node in nodes if node["word"]]
@@ -74,8 +71,6 @@ def test_drawing_is_tidy_and_can_be_zoomed_dragged_and_fitted(window, panel):
     )
     window.wait_until(lambda: extent() == pytest.approx((place + 80, width), abs=1), "dragging")
 
-
-def test_hover_lights_words_and_click_reveals_the_rule(window, panel):
     panel.node("VP").hover()
     expect(panel.lit_words).to_have_text(["fish", "tanks", "with", "rods"])
     expect(panel.find(".status-rule")).to_have_text("VP → V NP PP")
@@ -115,13 +110,14 @@ def test_triangles_and_probabilities_are_kept_while_paging(window, panel):
     panel.expect_tree(SECOND)
 
 
-def test_other_scripts_and_a_tree_1000_deep(window):
+def test_other_scripts_a_tree_1000_deep_and_endless_parses(window):
     sentence = (
         "ذَهَبَ سسسس ﷽ הַיֶּלֶד וכשבהשתעשעויותיהם ש ص 中华人民共和国 コンピューター विद्यार्थी ณญฒฌ 𒀱𒈙"
     )
     flat = " ".join(f"'{word}'" for word in sentence.split())
     chain = "".join(f"A{n} -> A{n + 1}\n" for n in range(1000))
-    window.open("scripts.cfg", f"S -> {flat} | A0\n{chain}A1000 -> 'deep'\n")
+    endless = "Loop -> Loop | Adv 'go'\nAdv -> 'now' |\n"
+    window.open("scripts.cfg", f"S -> {flat} | A0 | Loop\n{chain}A1000 -> 'deep'\n{endless}")
     panel = window.parse(sentence)
     expect(panel.find(".node.word")).to_have_text(sentence.split())
     for first, second in pairwise(panel.drawn_nodes()[1:]):
@@ -135,10 +131,7 @@ def test_other_scripts_and_a_tree_1000_deep(window):
     expect(panel.node("A999")).to_be_focused()
     expect(panel.node("A999")).to_be_in_viewport()
 
-
-def test_endless_parses_and_empty_constituents(window):
-    window.open("cycle.pcfg", "S -> S | Adv 'go'\nAdv -> 'now' |\n")
-    panel = window.parse("go")
+    panel.enter("go")
     expect(panel.outcome).to_have_text("Infinitely many parses")
     expect(panel.page_number).to_have_text("parse 1 of ∞")
     expect(panel.find(".node.word")).to_have_text(["ε", "go"])

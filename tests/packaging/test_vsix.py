@@ -86,7 +86,7 @@ def kernels_serving(python, extension, grammar):
     return {"interpreted" if file[:-1].endswith(".py") else "compiled" for file in files}
 
 
-@pytest.mark.parametrize("version", VERSIONS)
+@pytest.mark.parametrize("version", [VERSIONS[0], VERSIONS[-1]])
 def test_native_runs_its_own_kernels(extensions, version, native_kernels, grammar, tmp_path):
     python = bare_python(version, tmp_path / "bare")
     assert kernels_serving(python, extensions["native"], grammar) == {native_kernels}

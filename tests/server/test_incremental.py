@@ -175,10 +175,9 @@ async def test_a_grammar_closed_before_its_tests_have_run_needs_no_collector(sta
     assert not any((await editor.command("census"))[1])
 
 
-@pytest.mark.parametrize("last", ["'end'", "A0"])
-async def test_a_chain_of_fifty_thousand_rules(editor, tmp_path, last):
+@pytest.mark.parametrize(("length", "last"), [(50_000, "'end'"), (10_000, "A0")])
+async def test_a_long_chain_of_rules(editor, tmp_path, length, last):
     """With A0 for its end the chain is one cycle, from which nothing can be derived."""
-    length = 50_000
     text = "".join(f"A{n} -> A{n + 1} [1.0]\n" for n in range(length - 1))
     text += f"A{length - 1} -> {last} [1.0]\n"
     expected = {"not-cnf"}

@@ -42,6 +42,8 @@ USER_SETTINGS = {
     "workbench.startupEditor": "none",
     "workbench.tips.enabled": False,
 }
+# Without a GPU, shadows and rounded corners take a tenth of the tests' time.
+FLAT_LOOK = {"workbench.experimental.modernUI": False, "workbench.shadows": False}
 
 
 @contextmanager
@@ -90,12 +92,13 @@ def running_editor(
     extensions: Sequence[Path],
     *,
     trusted: bool = True,
+    flat: bool = True,
     env: Mapping[str, str] | None = None,
 ) -> Iterator[Editor]:
     """Run code-server on loopback, with all its state under `home`."""
     settings = home / "data" / "User" / "settings.json"
     settings.parent.mkdir(parents=True)
-    settings.write_text(json.dumps(USER_SETTINGS), encoding="utf-8")
+    settings.write_text(json.dumps(USER_SETTINGS | (FLAT_LOOK if flat else {})), encoding="utf-8")
     command = [
         *code_server.install().command,
         f"--config={home / 'config.yaml'}",
