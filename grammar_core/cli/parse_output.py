@@ -5,15 +5,14 @@ Each format imports its renderer when it is first used, to keep start-up short.
 
 import math
 from collections.abc import Callable, Collection, Iterator
-from itertools import islice
 from time import monotonic
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from grammar_core.cli.parse_stream import Piece
 from grammar_core.cli.terminal import FINDING, SUCCESS, UNUSABLE, json_line
-from grammar_core.engine import Limits, Parse, Parser, ScoredTree
+from grammar_core.engine import Limits, Parse, Parser
 from grammar_core.model import Grammar, LimitExceeded, SyntagmaError
-from grammar_core.render.answers import Answers, gather
+from grammar_core.render.answers import Answers, first_trees, gather
 from grammar_core.render.paint import Paint
 
 if TYPE_CHECKING:
@@ -95,13 +94,9 @@ class Answerer:
         parse = self._parser.parse(
             sentence, algorithm=algorithm, exact=exact, progress=watch if seconds else None
         )
-        answers = gather(parse, self._wanted.report, self._trees(parse))
+        answers = gather(parse, self._wanted.report, first_trees(parse, self._wanted.trees))
         deadline = math.inf  # A diagnosis and a chart have limits of their own.
         return parse, answers
-
-    def _trees(self, parse: Parse) -> Iterator[ScoredTree]:
-        # A generator, so that nothing is asked of the parse unless the trees are read.
-        yield from islice(parse.trees(), self._wanted.trees)
 
     def _diagnose(self, parse: Parse) -> "Diagnosis":
         from grammar_core.explore.diagnosis import TIME_LIMIT, diagnose

@@ -1,6 +1,7 @@
 """What a command that works with a grammar's sentences says about the grammar first."""
 
 from grammar_core import checks
+from grammar_core.checks.starts import undefined_start
 from grammar_core.cli.terminal import Terminal
 from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.model.wording import counted
@@ -9,7 +10,7 @@ from grammar_core.model.wording import counted
 def vet(grammar: Grammar, start: str | None, terminal: Terminal) -> None:
     """Refuse a grammar that cannot parse anything, and mention the errors of any other."""
     if grammar.rules and start is not None and grammar.start not in grammar.alternatives:
-        raise SyntagmaError(f"Cannot start from {start}: no rule of {grammar.file} defines it.")
+        raise undefined_start(grammar, start)
     errors = checks.errors(grammar)
     first = ""
     if errors and (grammar.rules or grammar.problems):

@@ -1,7 +1,7 @@
 """The answers about one sentence that were asked for. Every format is written from these."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from grammar_core.engine import Failure, Parse, ScoredTree
 REPORTS = ("best", "count", "probability", "prefix")
 DEFAULT_REPORT = REPORTS[:3]
 _NEXT_WORDS = 10
+_MOST_REPEATS = 1000
 
 
 class Prefixes(NamedTuple):
@@ -32,6 +33,25 @@ class Answers(NamedTuple):
     prefixes: Prefixes | None
     failure: Failure | None
     notes: list[str]
+
+
+def first_trees(parse: Parse, most: int) -> Iterator[ScoredTree]:
+    """A generator, so that nothing is asked of the parse unless the trees are read."""
+    trees = parse.trees()
+    yield from islice(_distinct(trees) if parse.parser.grammar.treebank else trees, most)
+
+
+def _distinct(trees: Iterable[ScoredTree]) -> Iterator[ScoredTree]:
+    """Derivations that differ in annotations alone show as one tree, and may never run out."""
+    seen: set[str] = set()
+    repeats = 0
+    for scored in trees:
+        if (text := str(scored.tree)) not in seen:
+            seen.add(text)
+            repeats = 0
+            yield scored
+        elif (repeats := repeats + 1) == _MOST_REPEATS:
+            return
 
 
 def gather(parse: Parse, report: Collection[str], trees: Iterable[ScoredTree]) -> Answers:

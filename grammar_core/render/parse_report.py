@@ -7,7 +7,7 @@ from grammar_core.engine import Parse
 from grammar_core.engine.passes import Progress
 from grammar_core.explore.diagnosis import diagnose
 from grammar_core.model import LimitExceeded
-from grammar_core.render.answers import DEFAULT_REPORT, gather
+from grammar_core.render.answers import DEFAULT_REPORT, first_trees, gather
 from grammar_core.render.chart_text import chart_lines
 from grammar_core.render.diagnosis_text import diagnosis_lines
 from grammar_core.render.parse_text import parse_lines
@@ -17,7 +17,7 @@ _MOST_CHART_LINES = 5000
 
 
 def report_lines(parse: Parse, width: int, progress: Progress | None = None) -> Iterator[str]:
-    answers = gather(parse, DEFAULT_REPORT, islice(parse.trees(), _MOST_TREES))
+    answers = gather(parse, DEFAULT_REPORT, first_trees(parse, _MOST_TREES))
     yield from parse_lines(answers, width)
     if answers.failure:
         yield from diagnosis_lines(diagnose(parse, progress=progress), width)

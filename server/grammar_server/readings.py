@@ -7,9 +7,10 @@ from collections.abc import Callable, Mapping, Sequence
 from lsprotocol import types
 
 from grammar_core.checks import Checker, Findings, Level
+from grammar_core.checks.starts import undefined_start
 from grammar_core.engine import Limits, Parser
 from grammar_core.lexicons import lexicon_opener
-from grammar_core.model import Diagnostic, Span, Symbol, SyntagmaError
+from grammar_core.model import Diagnostic, Span, Symbol
 from grammar_core.notation import LineCache, WrittenGrammar, read_grammar
 from grammar_core.render.findings import SHOWN_OF_A_KIND
 from grammar_server.sources import Bounds, Source
@@ -88,7 +89,7 @@ class Reading:
         grammar = self.grammar()
         if start is not None:
             if Symbol(start) not in grammar.alternatives:
-                raise SyntagmaError(f"Cannot start from {start}: no rule defines it.")
+                raise undefined_start(grammar, start)
             grammar = dataclasses.replace(grammar, start=Symbol(start), start_span=None)
         if len(self._parsers) >= _PARSERS_KEPT:
             self._parsers.clear()

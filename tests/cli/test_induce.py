@@ -1,3 +1,8 @@
+import json
+import math
+
+import pytest
+
 TREES = "(S (NP owls) (VP hunt))\n(S (NP bats) (VP (V hunt) (NP moths)))\n"
 
 
@@ -21,3 +26,31 @@ def test_no_tree_writes_no_file(syntagma):
     done = syntagma("induce", "-", "-o", "out.pcfg")
     assert done.returncode == 2
     assert not (syntagma.folder / "out.pcfg").exists()
+
+
+ANNOTATED = """\
+# syntagma: annotated
+S -> NP^a [0.5] | NP^b [0.3] | N [0.1] | S<x> [0.1]
+S<x> -> S<x> [0.5] | N [0.5]
+NP^a -> N [1.0]
+NP^b -> N [1.0]
+N -> 'owls' [1.0]
+"""
+
+
+def test_best_lists_a_tree_once_however_many_derivations_it_has(syntagma):
+    (syntagma.folder / "g.pcfg").write_text(ANNOTATED)
+    trees = json.loads(syntagma("parse", "g.pcfg", "owls", "--best", "5", "--json").stdout)["trees"]
+    assert [(tree["bracketed"], math.exp(tree["log_probability"])) for tree in trees] == [
+        ("(S (NP (N owls)))", pytest.approx(0.5)),
+        ("(S (N owls))", pytest.approx(0.1)),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("start", "advice"), [("NP", "it is called NP^a, NP^b."), ("n", "Did you mean N?")]
+)
+def test_a_start_symbol_without_rules_gets_advice(syntagma, start, advice):
+    (syntagma.folder / "g.pcfg").write_text(ANNOTATED)
+    done = syntagma("parse", "g.pcfg", "owls", "--start", start)
+    assert (done.returncode, advice in done.stderr) == (2, True), done.stderr

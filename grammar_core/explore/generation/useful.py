@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_core.analysis.shortest import Shortest
+from grammar_core.checks.starts import undefined_start
 from grammar_core.engine import Limits
 from grammar_core.model import Grammar, LimitExceeded, Rule, Symbol, SyntagmaError
 from grammar_core.model.components import strong_components
@@ -35,7 +36,7 @@ def useful_part(
         raise NoSentence("The language is empty: the grammar has no rules.")
     if goal not in grammar.alternatives:
         if start is not None:
-            raise SyntagmaError(f"Cannot start from {start}: no rule defines it.")
+            raise undefined_start(grammar, start)
         raise NoSentence(f"The language is empty: no rule defines the start symbol {goal}.")
 
     whole = grammar
