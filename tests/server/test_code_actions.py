@@ -106,6 +106,14 @@ async def test_a_transformation_comes_as_edits_with_notes(start_editor):
     assert applied(text, edits) == change["after"]
 
 
+async def test_transformations_stay_off_a_tests_line_unless_they_are_asked_for(start_editor):
+    editor = await start_editor(adjust=lambda offered: setattr(offered, "workspace", None))
+    editor.open(f"# test: owls hunt mice\n{LONG}")
+    assert "Remove all unit rules" in await actions(editor, 0, 10, ["refactor"])
+    assert "Remove all unit rules" in await actions(editor, 1, 0)
+    assert [title[:13] for title in await actions(editor, 0, 10)] == ["Show the tree"] * 2
+
+
 async def test_cnf_comes_stage_by_stage(editor):
     editor.open(LONG)
     result = await editor.command("transform", to="cnf", stages=True)

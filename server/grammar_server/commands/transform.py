@@ -12,6 +12,7 @@ from grammar_core.render.parse_json import Json
 from grammar_core.transform import TRANSFORMATIONS, cnf_stages, transform_grammar
 from grammar_server.documents import Snapshot
 from grammar_server.edits import text_edits, workspace_edit
+from grammar_server.features.text_actions import sentence_test_on
 from grammar_server.lanes import Job
 from grammar_server.offers import Offer
 from grammar_server.request import Request
@@ -108,6 +109,10 @@ def _offers(
     """Only on request: they apply anywhere, and would leave a light bulb on every line."""
     grammar = snapshot.grammar()
     if params.context.trigger_kind == types.CodeActionTriggerKind.Automatic or not grammar.rules:
+        return
+    # Editors list these first, above the actions that are about the test.
+    line, _ = snapshot.text.place(params.range.start)
+    if not params.context.only and sentence_test_on(snapshot, line):
         return
     for to, title in _TITLES.items():
         if to == "normalized" and grammar.style.number == "none":

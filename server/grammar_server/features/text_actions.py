@@ -76,7 +76,7 @@ def _chosen(snapshot: Snapshot, start: _Place, end: _Place) -> Iterator[Sentence
     words = " ".join(word for text in texts for word in _COMMENT_MARK.sub("", text).split())
     is_selection = sum(map(len, texts)) > 1 and bool(words)
 
-    if test := _test_on(snapshot, start[0]):
+    if test := sentence_test_on(snapshot, start[0]):
         span = test.sentence_span
         is_part = (span.line, span.column) <= start and end <= (span.end_line, span.end_column)
         is_part = is_part and is_selection and words != test.sentence
@@ -90,7 +90,7 @@ def _chosen(snapshot: Snapshot, start: _Place, end: _Place) -> Iterator[Sentence
             yield SentenceTest(words)
 
 
-def _test_on(snapshot: Snapshot, line: int) -> SentenceTest | None:
+def sentence_test_on(snapshot: Snapshot, line: int) -> SentenceTest | None:
     file, text = snapshot.source.file, snapshot.text.line(line)
     if file not in snapshot.reading.sources():
         for each in suite_tests(text, file):
