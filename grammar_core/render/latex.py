@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from grammar_core.model.width import printable
+from grammar_core.render.latex_fonts import font_choice
 
 LONGEST_LENGTH = 16_000
 """In points. TeX cannot measure a box that is much larger."""
@@ -110,8 +111,8 @@ def document(figures: Sequence[Latex]) -> str:
     lines = [*(f"% {note}" for note in notes), *opening, *_preamble(figures)]
     if any(TWO_LINE_LEVELS in figure.body for figure in figures):
         lines.append(TWO_LINE_LEVELS)
-    if any(_foreign(figure.body) for figure in figures):
-        lines += [r"% \setmainfont{...}", r"\tracinglostchars=3 % A missing letter is an error."]
+    if foreign := _foreign("".join(figure.body for figure in figures)):
+        lines += font_choice(foreign)
     return "\n".join([*lines, r"\begin{document}", *pages, r"\end{document}"])
 
 

@@ -180,6 +180,19 @@ def test_every_latex_form_compiles_and_keeps_its_words(tmp_path):
         assert all(word in page for word in ("<img/src=x/onerror=y>", *"&$]|%\\,=*"))
 
 
+def test_a_document_finds_a_font_for_other_alphabets(tmp_path):
+    if not all(map(shutil.which, ["lualatex", "fc-list", "pdftotext"])):
+        pytest.skip("lualatex, fc-list or pdftotext is not installed")
+    if not subprocess.check_output(["fc-list", "DejaVu Serif"]):
+        pytest.skip("DejaVu Serif is not installed")
+    words = ("совы", "γλαυκες", "ʃəŋ")
+    text = assemble(tree_figures([Tree("S", words)], "forest"), "forest", standalone=True)
+    (tmp_path / "tree.tex").write_text(text, "utf-8")
+    subprocess.run(["lualatex", "-halt-on-error", "tree"], cwd=tmp_path, timeout=300, check=True)
+    printed = subprocess.check_output(["pdftotext", "tree.pdf", "-"], cwd=tmp_path).decode()
+    assert set(printed.split()) == {"S", *words}
+
+
 def test_trees_and_parses_display_themselves():
     parse = hostile()
     for value in (parse, parse.best, parse.best.tree):
