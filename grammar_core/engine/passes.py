@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from grammar_core.engine.compiled import CompiledGrammar
+from grammar_core.engine.forecast import RECENT_COLUMNS, final_size
 from grammar_core.engine.kernels.cky import Cky
 from grammar_core.engine.kernels.earley import Earley
 from grammar_core.engine.kernels.forest import Forest
@@ -27,7 +28,6 @@ Answer = TypeVar("Answer")
 _LOG_TWO = math.log(2)
 # Tables grow by half when they are full.
 _SLACK = 1.5
-_RECENT_COLUMNS = 8
 
 
 class Task(NamedTuple):
@@ -95,11 +95,8 @@ class Pass(Generic[Kernel]):
             if kernel.out_of_range and checks_range:
                 raise OutOfRange
             sizes.append(kernel.size())
-            if end % _RECENT_COLUMNS == 0 or end == length:
-                # Columns seldom shrink, so the smallest recent one foretells what is to come.
-                recent = sizes[-_RECENT_COLUMNS - 1 :]
-                column = min(map(float.__sub__, recent[1:], recent), default=0.0)
-                task.limits.check_memory(_SLACK * (sizes[-1] + column * (length - end)))
+            if end % RECENT_COLUMNS == 0 or end == length:
+                task.limits.check_memory(_SLACK * final_size(sizes, length))
 
     def __del__(self) -> None:
         if hasattr(self, "_scratch"):

@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from grammar_core import Cancelled, LimitExceeded, Limits, Parser, SyntagmaError, read_grammar
+from grammar_core.engine.forecast import final_size
 
 BINARY = read_grammar("X -> X X | 'a'")
 
@@ -28,6 +29,33 @@ def test_a_chart_too_large_is_refused_early(algorithm):
         _ = parse.accepted
     assert refusal.value.limit == "chart_megabytes"
     assert max(columns) < 100
+
+
+def test_a_chart_whose_columns_grow_is_refused_before_they_are_large(algorithm):
+    columns = []
+    parser = Parser(read_grammar("X -> 'a' X 'a' | 'a' 'a'"), Limits(chart_megabytes=400))
+    parse = parser.parse(
+        "a " * 20_000, algorithm=algorithm, progress=lambda n, _: columns.append(n)
+    )
+    with pytest.raises(LimitExceeded):
+        _ = parse.accepted
+    assert max(columns) < 600
+
+
+@pytest.mark.parametrize(
+    "size",
+    [
+        lambda n: 5000 + 40 * n,
+        lambda n: 5000 + 40 * n + 3 * n * n,
+        lambda n: 5000 + 40 * n + 3 * min(n, 300) ** 2,
+        lambda n: 5000 + 40 * n + 900 * max(0, n - 400),
+    ],
+    ids=["linear", "quadratic", "dense at first", "heavier later"],
+)
+def test_the_forecast_of_a_chart_is_not_too_high(size):
+    sizes = [float(size(n)) for n in range(4001)]
+    for end in range(320, 4001, 8):
+        assert sizes[end] <= final_size(sizes[: end + 1], 4000) <= 1.001 * sizes[-1]
 
 
 def test_a_cancelled_answer_can_be_asked_for_again(algorithm):
