@@ -144,6 +144,12 @@ def test_a_dask_cluster_prints_the_same_and_outlives_a_worker(syntagma):
                 os.kill(doomed.pid, signal.SIGKILL)
             cluster.scale(1)
             out, err = process.communicate(b"".join(lines[1:]), timeout=60)
+        training = ("train", "owls.pcfg", "-", "--iterations", "2", "-o")
+        sentences = b"owls hunt mice near owls\nhunt\nmice hunt owls\n"
+        there = syntagma(*training, "there.pcfg", "--scheduler", address, stdin=sentences)
+    assert there.stdout == syntagma(*training, "here.pcfg", stdin=sentences).stdout
+    trained = [(syntagma.folder / name).read_text("utf-8") for name in ("here.pcfg", "there.pcfg")]
+    assert trained[0] == trained[1] != (syntagma.folder / "owls.pcfg").read_text("utf-8")
     assert out.splitlines(keepends=True) == expected[1:]
     assert b"Traceback" not in err
     assert kept and have_ended(kept)

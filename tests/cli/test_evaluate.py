@@ -47,3 +47,15 @@ def test_too_many_errors_still_give_a_report(syntagma, tmp_path):
     assert result.returncode == 1
     assert "MAX_ERROR is 0" in result.stderr
     assert "Number of Error sentence  =      2\n" in result.stdout
+
+
+def test_one_tree_on_several_lines_is_not_made_up_by_blank_lines(syntagma):
+    result = syntagma("evaluate", "gold", "-", stdin=b"\n\n(S (NP owls)\n   (VP hunt))\n\n")
+    assert result.returncode == 2
+    assert "has 3 sentences, but <stdin> has 1." in result.stderr
+
+
+def test_a_file_that_is_read_twice_is_warned_of_once(syntagma):
+    (syntagma.folder / "owls").write_bytes("(S (N совы) (V охотятся))\n".encode("cp1251"))
+    (syntagma.folder / "copy").write_bytes((syntagma.folder / "owls").read_bytes())
+    assert syntagma("evaluate", "owls", "copy").stderr.count("warning:") == 2

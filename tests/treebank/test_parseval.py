@@ -21,7 +21,9 @@ from grammar_core.treebank.passages import passages
 
 
 def scores(gold, parsed, parameters=COLLINS):
-    pairs = aligned(passages(gold.splitlines(), "g"), passages(parsed.splitlines(), "p"))
+    _, pairs = aligned(
+        lambda: passages(gold.splitlines(), "g"), lambda: passages(parsed.splitlines(), "p")
+    )
     return [each.score for each in score_passages(pairs, parameters)]
 
 
@@ -62,7 +64,7 @@ def test_evalbs_own_reports(data, files, early):
     gold, parsed, settings, report = (data / name for name in files.split())
     evaluation = Evaluation(read_parameters(read_text(settings)))
     lines = list(evalb_report.HEADING)
-    pairs = aligned(treebank_passages(gold), treebank_passages(parsed))
+    _, pairs = aligned(lambda: treebank_passages(gold), lambda: treebank_passages(parsed))
     for each in score_passages(pairs, evaluation.parameters):
         evaluation.add(each.score)
         lines.append(evalb_report.sentence_row(each.number, each.score, early))

@@ -1,6 +1,8 @@
 """`syntagma evaluate`."""
 
+import os
 from collections.abc import Iterable, Iterator
+from functools import partial
 from heapq import heappush, heappushpop
 from typing import Any
 
@@ -13,7 +15,7 @@ from grammar_core.files import STANDARD_INPUT, read_text, shown_name, treebank_p
 from grammar_core.render import evalb_report, evaluation_text
 from grammar_core.render.evaluation_json import evaluation_json, sentence_json
 from grammar_core.treebank.parseval import COLLINS, Evaluation, read_parameters, score_passages
-from grammar_core.treebank.parseval.alignment import aligned
+from grammar_core.treebank.parseval.alignment import Treebank, aligned
 from grammar_core.treebank.parseval.corpus import ScoredPassage
 
 _MOST_WARNINGS = 10
@@ -73,13 +75,13 @@ def command(
         parameters = read_parameters(settings := read_text(params, encoding), params)
         if not settings.strip():
             terminal.warning(f"{params} is empty, so punctuation and traces are scored too.")
-    pairs = aligned(
-        treebank_passages(gold, encoding),
-        treebank_passages(parsed, encoding),
+    size, pairs = aligned(
+        _treebank(gold, encoding),
+        _treebank(parsed, encoding),
         (shown_name(gold), shown_name(parsed)),
     )
     tally = _Tally(Evaluation(parameters), worst, terminal)
-    with progress(terminal, "Scoring", len(pairs)) as advance:
+    with progress(terminal, "Scoring", size) as advance:
         rows = []
         for each in tally.counting(score_passages(pairs, parameters)):
             if form != "text":
@@ -101,6 +103,13 @@ def command(
     else:
         terminal.write(_text(tally, rows, per_category, terminal))
     return tally.verdict()
+
+
+def _treebank(path: str, encoding: str | None) -> Treebank:
+    """A pipe can be read only once, so its text is kept."""
+    if path != STANDARD_INPUT and (os.path.isfile(path) or os.path.isdir(path)):
+        return partial(treebank_passages, path, encoding)
+    return list(treebank_passages(path, encoding)).__iter__
 
 
 class _Tally:
