@@ -160,6 +160,7 @@ A, B, C = (f"(S (X {word}))\n" for word in "abc")
         (A + B + "\n" + C, A + B + "\n" + C, "scored scored skipped scored"),
         ((A + "\n" + B).replace(" (", "\n ("), "\n" + B, "skipped scored"),
         (A.strip() + B, A + B, "scored scored"),
+        (A.strip() + B.strip() + C, A + B + "\n", "scored scored skipped"),
         (A + B + C, A + "(S (X b)\n" + C, "scored error scored"),
     ],
 )

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 
 import nltk
@@ -248,3 +249,24 @@ def test_underflow_is_harmless_or_else_avoided(word, length):
 def test_an_unused_last_resort_gains_nothing():
     *_, last = train(read_grammar("S -> 'a' [0.5] | 'b' [0.5] | 'z' [1e-30]"), ["a"], iterations=2)
     assert [str(rule.probability) for rule in last.grammar.rules[1:]] == ["1E-12", "1E-30"]
+
+
+@pytest.mark.parametrize(
+    ("text", "sentences"),
+    [
+        ("S -> A 'x' [0.5] | 'y' [0.5]\nA -> A A [0.5] | [0.5]", ["x", "x", "x", "y"]),
+        ("S -> A 'x' | 'y'\nA -> A A |", ["x", "x", "x", "y"]),
+    ],
+)
+def test_a_category_whose_empty_trees_have_no_average_size_stays(text, sentences):
+    first, *_, last = train(read_grammar(text), sentences, iterations=3)
+    assert [float(rule.probability) for rule in last.grammar.rules] == [0.75, 0.25, 0.5, 0.5]
+    assert last.log_likelihood > first.log_likelihood
+
+
+def test_last_resorts_leave_a_sum_of_one():
+    grammar = read_grammar("S -> 'a' [0.5] | 'b' [0.5] | 'x' [1e-30] | 'y' [1e-30] | 'z' [1e-30]")
+    *_, last = train(grammar, ["a", "a", "b"], iterations=1)
+    numbers = [Fraction(rule.probability) for rule in last.grammar.rules]
+    assert 1 - Fraction(1, 10**12) <= sum(numbers) <= 1
+    assert not findings(read_grammar(trained_text(grammar, last.grammar).text))

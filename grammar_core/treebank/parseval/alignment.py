@@ -54,6 +54,11 @@ class _Layout:
     def first(self, size: int) -> _Reading:
         return _Reading(size, lambda: islice(self._treebank(), size))
 
+    def readings(self, wanted: int) -> list[_Reading]:
+        """Its trees; then perhaps its lines, with the last blank ones up to the `wanted` size."""
+        lines = self.first(max(self.end, min(wanted, len(self.filled))))
+        return [self.trees, lines] if self.is_line_by_line else [self.trees]
+
 
 def aligned(
     gold_treebank: Treebank,
@@ -70,16 +75,15 @@ def aligned(
         # EVALB takes a line that is blank in both files for a skipped sentence.
         return _paired(gold.first(gold.end), parsed.first(gold.end))
 
-    lines = parsed.first(max(parsed.end, min(gold.trees.size, len(parsed.filled))))
-    readings = [parsed.trees, lines] if parsed.is_line_by_line else [parsed.trees]
-    for reading in readings:
+    for reading in parsed.readings(gold.trees.size):
         if reading.size == gold.trees.size:
             return _paired(gold.trees, reading)
     gold_apart = _apart(gold.trees)
-    for reading in (*readings, _apart(parsed.trees)):
+    for reading in (*parsed.readings(gold_apart.size), _apart(parsed.trees)):
         if reading.size == gold_apart.size:
             return _paired(gold_apart, reading)
-    likeliest = parsed.trees if parsed.trees.size > 1 and parsed.is_spaced else readings[-1]
+    has_gaps = parsed.trees.size > 1 and parsed.is_spaced
+    likeliest = parsed.trees if has_gaps else parsed.readings(gold.trees.size)[-1]
     raise SyntagmaError(_disagreement(gold.trees, likeliest, names))
 
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from grammar_core.model import Grammar, Symbol
-from grammar_core.model.probability import PRECISE
+from grammar_core.model.probability import PRECISE, total
 
 _PLACES = 12
 _WHOLE = 10**_PLACES
@@ -44,7 +44,11 @@ class Parameters:
         ]
 
     def maximised(self, old: Sequence[Decimal], counts: Sequence[float]) -> list[Decimal]:
-        """Copies share their rule's count, and a category with no count stays as it is."""
+        """Copies share their rule's count, and a category with no count stays as it is.
+
+        So does one with an infinite count, as in `A -> A A [0.5] | [0.5]`, whose empty trees have
+        no average size. Leaving it while the others improve cannot lower the likelihood.
+        """
         if self.size < len(old):
             merged = self.merged(old)
             counts = [
@@ -55,11 +59,23 @@ class Parameters:
         for members in self.categories.values():
             possible = [index for index in members if old[index]]
             weights = [counts[index] for index in possible]
-            if any(weights):
-                for index, share in zip(possible, shares(weights), strict=True):
-                    # A last resort that was made less likely still must remain one.
-                    new[index] = min(share, old[index]) if share == LEAST else share
+            if any(weights) and math.isfinite(sum(weights)):
+                fitted = _with_last_resorts(shares(weights), [old[index] for index in possible])
+                for index, share in zip(possible, fitted, strict=True):
+                    new[index] = share
         return new
+
+
+def _with_last_resorts(new: list[Decimal], old: Sequence[Decimal]) -> list[Decimal]:
+    """A rule that was less likely than `LEAST` stays so. The largest takes the units set free."""
+    kept = [
+        min(share, was) if share == LEAST else share for share, was in zip(new, old, strict=True)
+    ]
+    freed = (PRECISE.subtract(a, b) for a, b in zip(new, kept, strict=True) if a != b)
+    if units := int(total(freed).scaleb(_PLACES, PRECISE).next_minus(PRECISE)):
+        largest = kept.index(max(kept))
+        kept[largest] = PRECISE.fma(units, LEAST, kept[largest])
+    return kept
 
 
 def shares(weights: Sequence[float]) -> list[Decimal]:
