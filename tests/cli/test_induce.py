@@ -54,3 +54,8 @@ def test_a_start_symbol_without_rules_gets_advice(syntagma, start, advice):
     (syntagma.folder / "g.pcfg").write_text(ANNOTATED)
     done = syntagma("parse", "g.pcfg", "owls", "--start", start)
     assert (done.returncode, advice in done.stderr) == (2, True), done.stderr
+
+
+def test_trees_of_words_alone_get_no_fallback(syntagma):
+    syntagma("induce", "-", "-o", "flat.pcfg", stdin=b"(S owls hunt)\n")
+    assert syntagma("check", "--strict", "flat.pcfg").returncode == 0

@@ -106,5 +106,7 @@ def _add_fallback(rules: Rules, start: Category) -> None:
     """Lets the start symbol be any row of constituents, far less likely than a real parse."""
     row = Rest(start, ("fallback",))
     pieces = [symbol for symbol in rules if isinstance(symbol, Category) and symbol != start]
+    if not pieces:
+        return
     rules[row] = normalised({side: 1.0 for piece in pieces for side in ((piece,), (piece, row))})
     rules[start] = normalised({**rules[start], (row,): _FALLBACK})
