@@ -1,10 +1,8 @@
 """Damaged files through whole commands: a status and a message, and nothing worse."""
 
-import gc
 import json
 import random
 import re
-import warnings
 from xml.etree import ElementTree
 
 import pytest
@@ -24,15 +22,6 @@ FILES = {
     "p.prm": mutation.PARAMETERS,
 }
 STEERING = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-
-
-@pytest.fixture
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("NO_COLOR", "1")
-    monkeypatch.setattr(gc, "freeze", lambda: None)
-    with warnings.catch_warnings():
-        yield tmp_path
 
 
 @pytest.mark.parametrize(
