@@ -15,8 +15,8 @@ from grammar_core.explore.ambiguity.phrases import list_phrases
 from grammar_core.explore.ambiguity.result import Ambiguity, Proof, Stop
 from grammar_core.explore.ambiguity.skeleton import START, Skeleton
 from grammar_core.explore.ambiguity.variety import varied
-from grammar_core.model import Grammar, LimitExceeded, Symbol
-from grammar_core.model.wording import spell_some
+from grammar_core.explore.emptiness import why_empty
+from grammar_core.model import Grammar, LimitExceeded
 
 TIME_LIMIT = 10.0
 MEGABYTES = 512
@@ -62,7 +62,7 @@ def find_ambiguity(
     if start is None or not grammar.rules:
         return result.without_sentences("it has no rules")
     if start not in shortest.lengths:
-        return result.without_sentences(_why_endless(grammar, start, shortest))
+        return result.without_sentences(why_empty(grammar, start, shortest.lengths))
 
     search.bound = shortest.lengths[start]
     try:
@@ -82,19 +82,6 @@ def find_ambiguity(
     except LimitExceeded as error:
         message = f"The grammar is ambiguous, but its witness is too large to show. {error}"
         raise LimitExceeded(message, error.limit) from None
-
-
-def _why_endless(grammar: Grammar, start: Symbol, shortest: Shortest) -> str:
-    blocked, seen = [start], {start}
-    for category in blocked:
-        for rule in grammar.alternatives.get(category, ()):
-            blocked += [
-                s for s in dict.fromkeys(rule.rhs) if s not in seen and s not in shortest.lengths
-            ]
-            seen.update(rule.rhs)
-    undefined = [symbol.name for symbol in blocked if symbol not in grammar.alternatives]
-    cause = f", and no rule defines {spell_some(undefined)}" if undefined else ""
-    return f"no derivation from {start} ends in words{cause}"
 
 
 def _parsed(parser: Parser, words: list[str], progress: Callable[[int], None]) -> Ambiguity:

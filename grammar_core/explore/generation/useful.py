@@ -1,14 +1,13 @@
 """The part of a grammar that its sentences come from, or why there is none."""
 
-from collections.abc import Container
 from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_core.analysis.shortest import Shortest
 from grammar_core.checks.starts import undefined_start
 from grammar_core.engine import Limits
+from grammar_core.explore.emptiness import why_empty
 from grammar_core.model import Grammar, LimitExceeded, Rule, Symbol, SyntagmaError
-from grammar_core.model.components import strong_components
 
 MOST_WORDS = Limits().words
 """Nothing is generated that a parser would refuse."""
@@ -47,7 +46,7 @@ def useful_part(
         lengths = Shortest(whole).lengths
         if goal in lengths:
             raise NoSentence(f"Nothing can be sampled: all that {goal} derives has probability 0.")
-        raise NoSentence(_why_empty(whole, goal, lengths))
+        raise NoSentence(f"The language is empty: {why_empty(whole, goal, lengths)}.")
     if max_length is not None and lengths[goal] > max_length:
         raise NoSentence(
             f"{goal} derives nothing within the length bound of {max_length:,}: "
@@ -71,17 +70,3 @@ def useful_part(
 
 def too_long(which: str) -> LimitExceeded:
     return LimitExceeded(f"The {which} sentence has more than {MOST_WORDS:,} words, the limit.")
-
-
-def _why_empty(grammar: Grammar, goal: Symbol, productive: Container[Symbol]) -> str:
-    """Names a lowest category that derives nothing: it is undefined, or needs itself."""
-    needs: dict[Symbol, list[Symbol]] = {goal: []}
-    for lhs, rhs, _, _ in grammar.rules:
-        needs.setdefault(lhs, []).extend(symbol for symbol in rhs if symbol not in productive)
-    cause = strong_components(needs)[0][0]
-    reason = (
-        f"{grammar.helpers.get(cause, cause)} has no way out of its recursion"
-        if cause in grammar.alternatives
-        else f"No rule defines {cause}"
-    )
-    return f"The language is empty: no derivation from {goal} ends in words. {reason}."

@@ -74,8 +74,8 @@ def test_proof(text, proof):
     ("text", "reason"),
     [
         ("", "it has no rules"),
-        ("S -> S 'a'", "no derivation from S ends in words"),
-        ("S -> 'a' A\nA -> B", "no derivation from S ends in words, and no rule defines B"),
+        ("S -> S 'a'", "no derivation from S ends in words. S has no way out of its recursion"),
+        ("S -> 'a' A\nA -> B", "no derivation from S ends in words. No rule defines B"),
     ],
 )
 def test_empty_language(text, reason):
@@ -145,3 +145,8 @@ def test_atis(data):
 def test_the_witness_of_an_annotated_grammar_has_varied_words():
     text = "# syntagma: annotated\nS -> S S | N^S\nN^S -> 'owls' | 'mice' | 'rats'\n"
     assert sorted(find_ambiguity(read_grammar(text)).words) == ["mice", "owls", "rats"]
+
+
+def test_a_witness_has_a_real_word_in_place_of_a_class():
+    text = "# syntagma: unknown-words\nS -> N | V\nN -> '<unk>' | 'fish'\nV -> '<unk>' | 'fish'"
+    assert find_ambiguity(read_grammar(text)).words == ("fish",)
