@@ -69,3 +69,10 @@ async def test_surprisal_and_shares_at_the_edges(editor):
     }.items():
         shares, ranked, reply = await ask(grammar, "a")
         assert (shares, ranked, reply["stop"]) == expected, grammar
+
+
+async def test_a_parse_that_differs_only_in_annotations_names_its_twin(editor):
+    rules = "S -> N^a [0.5] | V [0.3] | N^b [0.2]\nN^a -> 'x' [1]\nN^b -> 'x' [1]\nV -> 'x' [1]"
+    editor.open(f"# syntagma: annotated\n{rules}")
+    reply = await editor.command("probabilities", sentence="x")
+    assert [each["same_as"] for each in reply["parses"]] == [None, None, 0]

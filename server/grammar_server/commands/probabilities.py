@@ -31,14 +31,18 @@ def _reply(sentence: Sentence, ranks: range) -> Json:
         _leaders[sentence] = sentence.tree(0), sentence.tree(1)
     best, second = _leaders[sentence]
     parses = []
+    # Derivations of a treebank's grammar may differ only in what trees do not show.
+    firsts = {str(best.tree): 0} if best else {}
     for rank in ranks:
         scored = sentence.tree(rank)
         if scored is None:
             break
+        first = firsts.setdefault(str(scored.tree), rank)
         other = best if rank else second
         parses.append(
             tree_json(scored)
             | {"rank": rank, "share": _share(scored, parse.log_probability)}
+            | {"same_as": first if first < rank and parse.parser.grammar.treebank else None}
             | _contrast(scored.tree, other.tree if other else scored.tree)
         )
     return {

@@ -77,6 +77,10 @@ function Share({ share, isAll }: { share: number | null; isAll: boolean }) {
 /** Long parses begin alike, so each is named by the constituents that set it apart. */
 function Contrast({ parse, words }: { parse: RankedParse; words: string[] }) {
   const { has, lacks, rank, bracketed } = parse;
+  if (parse.same_as !== null) {
+    const same = formatWhole(parse.same_as + 1);
+    return <span class="contrast">the tree of parse {same}, by other rules</span>;
+  }
   const brackets = has.length ? has : lacks;
   if (!brackets.length) return <span class="contrast">{bracketed}</span>;
   const [other, more] = [rank ? 1 : 2, brackets.length - MOST_BRACKETS];

@@ -15,6 +15,8 @@ export interface RankedParse {
   /** Against the first parse; for the first, against the second. */
   has: Bracket[];
   lacks: Bracket[];
+  /** The rank of the first parse, or of an earlier one on this page, that shows the same tree. */
+  same_as: number | null;
 }
 
 export interface Ranking {

@@ -15,7 +15,7 @@ export function BottomUpView({ words, rules, step, goTo }: StepViewProps<BottomU
           {current && <Symbols symbols={current.symbols} from={stuck ? null : current.rewritten} />}
         </dd>
       </dl>
-      <div class="search-columns">
+      <div class="search-columns long-rows">
         <Trees title="Trees so far" step={step} rules={rules} empty={!words.length} />
         <Part title="Forms that led here">
           <table class="search-table">
