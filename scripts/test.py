@@ -24,8 +24,8 @@ from scripts.steps import ROOT, StepFailed, announce, finish, run
 
 # A file's tests stay together, because some share a fixture that takes long to build.
 PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
-# The largest grammars take minutes interpreted, so they are left to the compiled run.
-LARGEST = "test_a_treebank_grammar or commandtalk"
+# The largest inputs are slow interpreted, so they are left to the compiled run.
+LARGEST = "a_treebank_grammar or commandtalk or a_long_chain or a_long_list or columns_grow"
 INTERPRETED = ("--dist=worksteal", "tests/engine", "-k", f"not ({LARGEST})")
 
 
