@@ -11,6 +11,8 @@ def first_words(grammar: Grammar, category: Symbol, lengths: Mapping[Symbol, int
     queue, seen = [category], {category}
     for lhs in queue:
         for _, rhs, _, _ in alternatives.get(lhs, ()):
+            if rhs and rhs[0] in seen and lengths.get(rhs[0]):
+                continue  # Most rules of a large grammar begin as an earlier one did.
             if all(map(is_productive, rhs)):
                 for symbol in rhs:
                     if symbol not in seen:

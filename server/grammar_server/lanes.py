@@ -2,8 +2,9 @@
 
 import asyncio
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from typing import Any, TypeVar
 
@@ -21,15 +22,20 @@ class _RightOfWay:
         self._running = 0
         self._changed = threading.Condition()
 
-    def take(self, work: Callable[[], _Result]) -> _Result:
+    @contextmanager
+    def held(self) -> Iterator[None]:
         with self._changed:
             self._running += 1
         try:
-            return work()
+            yield
         finally:
             with self._changed:
                 self._running -= 1
                 self._changed.notify_all()
+
+    def take(self, work: Callable[[], _Result]) -> _Result:
+        with self.held():
+            return work()
 
     def give(self) -> None:
         if self._running:
@@ -80,6 +86,11 @@ class Lane:
             raise asyncio.CancelledError
         if not self._is_slow:
             work = partial(_RIGHT_OF_WAY.take, work)
+        # Held from here too: each change of thread would wait for a whole column of a chart.
+        with nullcontext() if self._is_slow else _RIGHT_OF_WAY.held():
+            return await self._wait_for(work, job)
+
+    async def _wait_for(self, work: Callable[[], _Result], job: Job | None) -> _Result:
         future = asyncio.get_running_loop().run_in_executor(self._thread, work)
         self._waiting.add(future)
         try:
