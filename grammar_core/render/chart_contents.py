@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grammar_core.engine import Chart, Item
 from grammar_core.model import LimitExceeded, Tree
-from grammar_core.model.tree import subtrees
+from grammar_core.model.tree import category_of, subtrees
 from grammar_core.model.width import printable
 from grammar_core.render.numbers import probability_text
 
@@ -112,7 +112,7 @@ def contents(
 
     cells = list(found())
     if chart.algorithm == "cky":
-        used = {(node.label, node.start, node.end) for node in nodes}
+        used = {(category_of(node), node.start, node.end) for node in nodes}
         entries: dict[tuple[int, int], list[Entry]] = {}
         for start, end, names in cells:
             for name in names:

@@ -59,3 +59,18 @@ def test_a_start_symbol_without_rules_gets_advice(syntagma, start, advice):
 def test_trees_of_words_alone_get_no_fallback(syntagma):
     syntagma("induce", "-", "-o", "flat.pcfg", stdin=b"(S owls hunt)\n")
     assert syntagma("check", "--strict", "flat.pcfg").returncode == 0
+
+
+@pytest.mark.parametrize(("name", "folds"), [("NP", 1), ("NP^a", 1), ("NP^b", 0)])
+def test_a_phrase_folds_by_its_label_or_its_category(syntagma, name, folds):
+    (syntagma.folder / "g.pcfg").write_text(ANNOTATED)
+    done = syntagma("parse", "g.pcfg", "owls", "--format", "qtree", "--fold", name)
+    assert (done.returncode, done.stdout.count(r"\qroof")) == (0, folds), done.stderr
+
+
+def test_a_chart_keeps_every_kind_of_a_label_and_marks_the_trees(syntagma):
+    (syntagma.folder / "g.pcfg").write_text(ANNOTATED)
+    chart = ("--chart", "--algorithm", "cky", "--format", "markdown", "--report", "best")
+    done = syntagma("parse", "g.pcfg", "owls", *chart, "--category", "NP")
+    cell = done.stdout.splitlines()[-1].split("|")[-2].replace("\\", "")
+    assert cell.strip().split("<br>") == ["<sub>0–1</sub>", "**NP^a**", "NP^b"]

@@ -161,6 +161,14 @@ def test_treebank_grammar(window, data):
     expect(panel.cell(0, 10).locator(".entry", has_text="ROOT")).to_contain_text("100%")
 
 
+def test_a_learned_grammars_chart_marks_the_tree_under_its_own_names(window):
+    rules = "S -> NP^a [0.6] | NP^b [0.4]\nNP^a -> 'owls' [1.0]\nNP^b -> 'owls' [1.0]\n"
+    window.open("learned.pcfg", "# syntagma: annotated\n" + rules)
+    panel = window.parse("owls", "CKY")
+    panel.expect_tree("(S (NP owls))")
+    expect(panel.cell(0, 1).locator(".symbol.used")).to_have_text(["S", "NP^a"])
+
+
 def test_a_right_to_left_sentence_mirrors_the_table_and_not_the_spans(window):
     window.open("hebrew.cfg", "S -> N V\nN -> 'כלב'\nV -> 'רץ'\n")
     panel = window.parse("כלב רץ", "CKY")

@@ -13,7 +13,8 @@ from grammar_core.cli.parse_stream import Stream
 from grammar_core.cli.terminal import Terminal
 from grammar_core.cli.vetting import vet
 from grammar_core.engine import Limits
-from grammar_core.model import Grammar, Symbol
+from grammar_core.model import Grammar
+from grammar_core.model.labels import labelled
 from grammar_core.model.width import printable
 from grammar_core.render.answers import DEFAULT_REPORT, REPORTS
 
@@ -213,7 +214,7 @@ def _check_flags(form: str, chart: bool, flags: list[str]) -> None:
 def _check_figures(grammar: Grammar, wanted: Wanted, terminal: Terminal) -> None:
     for flag, names in (("--fold", wanted.fold), ("--category", wanted.categories)):
         for name in names:
-            if Symbol(name) not in grammar.alternatives:
+            if not labelled(grammar, name):
                 message = f"The grammar has no category {printable(name)}."
                 raise click.BadParameter(message, param_hint=f"'{flag}'")
     if wanted.probabilities and not grammar.is_probabilistic:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from grammar_core.explore.diagnosis.repairs import Repair
 from grammar_core.model import Tree
-from grammar_core.model.tree import subtrees
+from grammar_core.model.tree import category_of, subtrees
 
 _MOST_QUOTED = 6
 
@@ -21,7 +21,7 @@ def surviving(repair: Repair, tree: Tree) -> set[tuple[str, int, int]]:
     for node in subtrees(tree):
         span = origins[node.start : node.end]
         if span and (first := span[0]) is not None and span == [*range(first, first + len(span))]:
-            found.add((node.label, first, first + len(span)))
+            found.add((category_of(node), first, first + len(span)))
     return found
 
 

@@ -51,6 +51,7 @@ def layout(tree: Tree, rules: RuleTable | None, look: Look = PLAIN) -> Json:
 def _node(label: Label, rules: RuleTable | None, leftward: bool) -> Json:
     node = label.node
     unusual = {
+        "category": node.rule and node.rule.lhs.name != node.label and node.rule.lhs.name,
         "folded": node.folded,
         "pending": node.pending,
         "note": node.note,

@@ -28,6 +28,8 @@ export interface Rule {
 /** `x` is the label's centre and `y` its baseline. `rule` indexes the reply's `rules`. */
 export interface TreeNode extends Span {
   label: string;
+  /** The grammar's name for it, where that is not the label: NP^S in a learned grammar. */
+  category?: string;
   word: boolean;
   parent: number | null;
   x: number;

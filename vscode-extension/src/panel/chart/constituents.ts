@@ -4,19 +4,20 @@ import { spanKey } from "../pointer";
 /** The constituents of the tree on show, so that the chart can mark them. */
 export class Constituents {
   private readonly rules = new Map<string, Rule | undefined>();
-  private readonly labels = new Map<string, Set<string>>();
+  private readonly categories = new Map<string, Set<string>>();
 
   constructor(parse: Parse) {
     for (const node of parse.trees[0]?.layout.nodes ?? []) {
       if (node.word) continue;
       const key = spanKey(node);
-      this.rules.set(`${key} ${node.label}`, parse.rules[node.rule ?? -1]);
-      this.labels.set(key, (this.labels.get(key) ?? new Set<string>()).add(node.label));
+      const category = node.category ?? node.label;
+      this.rules.set(`${key} ${category}`, parse.rules[node.rule ?? -1]);
+      this.categories.set(key, (this.categories.get(key) ?? new Set<string>()).add(category));
     }
   }
 
   over(span: Span): string[] {
-    return [...(this.labels.get(spanKey(span)) ?? [])];
+    return [...(this.categories.get(spanKey(span)) ?? [])];
   }
 
   /** The rule by which the tree makes `symbol` over `span`, if it does. */
