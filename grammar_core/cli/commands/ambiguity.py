@@ -1,6 +1,5 @@
 """`syntagma ambiguity`."""
 
-import math
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -9,6 +8,7 @@ from typing import Any
 
 import click
 
+from grammar_core.cli.amounts import Amount
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.terminal import FINDING, SUCCESS, Terminal
 from grammar_core.cli.vetting import vet
@@ -27,7 +27,7 @@ _FLAGS = {"time": "--time-limit", "memory": "--max-memory"}
 )
 @click.option(
     "--time-limit",
-    type=click.FloatRange(0, min_open=True),
+    type=Amount(),
     default=TIME_LIMIT,
     show_default=True,
     metavar="SECONDS",
@@ -56,8 +56,6 @@ def command(
     No method decides this for every grammar, so the answer may be only how far the search came.
     Fails if the grammar is ambiguous, or has no sentences.
     """
-    if math.isnan(time_limit):
-        raise click.BadParameter("nan is not a number of seconds.", param_hint="'--time-limit'")
     terminal = Terminal()
     grammar = load(path, **reading)
     vet(grammar, reading["start"], terminal)

@@ -1,11 +1,11 @@
 """`syntagma parse`."""
 
-import math
 import sys
 from typing import Any, Literal
 
 import click
 
+from grammar_core.cli.amounts import Amount
 from grammar_core.cli.executors import executor_options, open_executor
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.parse_output import FORMATS, Answerer, Parsing, Wanted
@@ -56,7 +56,7 @@ _FIGURE_FLAGS = {
 )
 @click.option(
     "--why-time-limit",
-    type=click.FloatRange(0, min_open=True),
+    type=Amount(),
     metavar="SECONDS",
     help="How long each search of a diagnosis may take. The default is 2.",
 )
@@ -101,7 +101,7 @@ _FIGURE_FLAGS = {
 )
 @click.option(
     "--time-limit",
-    type=click.FloatRange(0, min_open=True),
+    type=Amount(),
     metavar="SECONDS",
     help="Give up on a sentence after this long. The default is no limit.",
 )
@@ -159,9 +159,6 @@ def command(
     else:
         reports = {"best"}
     trees = 1 if best is None else min(best, sys.maxsize)
-    for flag, seconds in (("--why-time-limit", why_time_limit), ("--time-limit", time_limit)):
-        if seconds is not None and math.isnan(seconds):
-            raise click.BadParameter("nan is not a number of seconds.", param_hint=f"'{flag}'")
     why = source is None if why is None else why
     figures = (standalone, fold, probabilities, categories)
     form = "json" if as_json else form

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from grammar_core.cli.amounts import Amount
 from grammar_core.cli.annotating import annotations_for, format_option
 from grammar_core.cli.executors import executor_options, open_executor
 from grammar_core.cli.loading import grammar_options, load
@@ -35,7 +36,7 @@ from grammar_core.render.suite_text import evidence_lines, outcome_lines, passed
 @click.option("-v", "--verbose", is_flag=True, help="List every test, and every unused rule.")
 @click.option(
     "--time-limit",
-    type=click.FloatRange(0, min_open=True),
+    type=Amount(),
     default=60,
     show_default=True,
     metavar="SECONDS",

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from grammar_core.cli.amounts import Amount
 from grammar_core.cli.executors import Lost, executor_options, open_executor
 from grammar_core.cli.loading import grammar_options, load
 from grammar_core.cli.progress import progress
@@ -40,7 +41,7 @@ _MOST_TOLD = 5
 )
 @click.option(
     "--tolerance",
-    type=click.FloatRange(min=0),
+    type=Amount(zero=True),
     metavar="GAIN",
     help="Stop when an iteration gains no more log likelihood than this for each word. "
     f"Without --iterations, the default is {TOLERANCE:.5f}.",
@@ -49,7 +50,7 @@ _MOST_TOLD = 5
 @click.option("--exact", is_flag=True, help="Split sentences at spaces, and change no word.")
 @click.option(
     "--max-memory",
-    type=click.FloatRange(min=0, min_open=True),
+    type=Amount(),
     default=Limits().chart_megabytes,
     show_default=True,
     metavar="MB",
