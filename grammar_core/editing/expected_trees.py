@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from grammar_core.editing.mentions import Suites, suite_lines
 from grammar_core.model import Rule, Span, Symbol
+from grammar_core.model.tree import escaped
 from grammar_core.notation import WrittenGrammar
 from grammar_core.notation.sentence_tests import grammar_tests
-from grammar_core.notation.trees import WrittenNode, constituents, escaped, spelled_out
+from grammar_core.notation.trees import WrittenNode, constituents, spelled_out
 from grammar_core.notation.writing.edits import Edit
 
 

@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 
 from grammar_core.model import Span, Symbol
 from grammar_core.model.lazy import lazy
+from grammar_core.model.tree import unescaped
 from grammar_core.notation import WrittenGrammar, line_tokens
 from grammar_core.notation.lines import split_lines
 from grammar_core.notation.sentence_tests import SentenceTest, comment_test, suite_tests
-from grammar_core.notation.trees import TREE_PART, unescaped
+from grammar_core.notation.trees import TREE_PART
 
 Within = Literal["rule", "directive", "sentence", "tree"]
 Suites = Mapping[str, str]

@@ -8,8 +8,8 @@ from grammar_core.editing.occurrences import Occurrence, occurrences
 from grammar_core.editing.quotes import QUOTES, enquote
 from grammar_core.editing.unreadable import place, require_readable
 from grammar_core.model import Span, Symbol, SyntagmaError
+from grammar_core.model.tree import escaped
 from grammar_core.notation import WrittenGrammar
-from grammar_core.notation.trees import escaped
 from grammar_core.notation.writing.edits import Edit, reread
 from grammar_core.notation.writing.spelling import quote
 

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from grammar_core.model import Rule, Span, Symbol
 from grammar_core.notation import WrittenGrammar, line_tokens
-from grammar_core.notation.sources import LineSource
+from grammar_core.notation.sources import LineSource, line_source
 from grammar_core.notation.syntax import Heading, Setting
-from grammar_core.notation.writing.page_edits import line_source
 
 
 class Run(NamedTuple):

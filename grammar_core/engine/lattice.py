@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from grammar_core.engine.numbering import Numbering
 from grammar_core.model.conventions import Conventions, first_word, word_classes
 from grammar_core.model.lazy import lazy
-from grammar_core.notation.trees import escaped
+from grammar_core.model.tree import escaped
 
 
 class Vocabulary:

@@ -17,7 +17,7 @@ from grammar_core.engine.sentence import Sentence, Tokenizer
 from grammar_core.model import Grammar, SyntagmaError
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.lazy import lazy
-from grammar_core.notation.trees import unescaped
+from grammar_core.model.tree import unescaped
 
 _DEFAULT_LIMITS = Limits()
 

@@ -40,9 +40,9 @@ class Tree(Displayed):
             if node is None:
                 parts.append(")")
             elif isinstance(node, str):
-                parts.append(" " + _spell_brackets(node))
+                parts.append(" " + escaped(node))
             else:
-                parts.append(" (" + _spell_brackets(node.label) + ("" if node.children else " "))
+                parts.append(" (" + escaped(node.label) + ("" if node.children else " "))
                 stack.append(None)
                 stack.extend(reversed(node.children))
         return "".join(parts)[1:]
@@ -74,5 +74,10 @@ def category_of(tree: Tree) -> str:
     return tree.rule.lhs.name if tree.rule else tree.label
 
 
-def _spell_brackets(text: str) -> str:
-    return text.replace("(", "-LRB-").replace(")", "-RRB-")
+def escaped(name: str) -> str:
+    """As a label or a word is written between a tree's brackets."""
+    return name.replace("(", "-LRB-").replace(")", "-RRB-")
+
+
+def unescaped(text: str) -> str:
+    return text.replace("-LRB-", "(").replace("-RRB-", ")")

@@ -12,6 +12,11 @@ def count_text(count: int | float) -> str:
     return f"{count:,}" if count < 10**45 else f"about {Decimal(count):.5e}".replace("+", "")
 
 
+def count_digits(count: int | float) -> str:
+    """Every digit of a count, or `infinite`. `str` refuses integers of over 4,300 digits."""
+    return "infinite" if count == math.inf else f"{Decimal(count):f}"
+
+
 def counted(count: int | float, noun: str) -> str:
     return f"{count_text(count)} {noun}{'' if count == 1 else 's'}"
 

@@ -74,13 +74,18 @@ class AlteredSource(NamedTuple):
         return self.written.probability
 
 
-def line_number(rule: Rule) -> int:
-    """Where the logical line of a rule that was read begins."""
+def line_source(rule: Rule) -> LineSource:
+    """Where one of a grammar's `as_written` rules stands."""
     source = rule.source
     while isinstance(source, AlteredSource):
         source = source.written
     assert isinstance(source, LineSource)
-    return source.number
+    return source
+
+
+def line_number(rule: Rule) -> int:
+    """Where the logical line of a rule that was read begins."""
+    return line_source(rule).number
 
 
 def written_number(rule: Rule) -> Decimal | None:

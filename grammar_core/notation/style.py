@@ -9,6 +9,10 @@ Place = Literal["none", "first", "last"]
 Weights = Literal["probability", "relative", "log"]
 Shorthand = Literal["linguists", "ebnf"]
 
+MARKERS = ("[", "(", ";", ":", "#", ",", "|||")
+"""What may come before an alternative's last number."""
+CLOSERS = {"[": "]", "(": ")"}
+
 
 @dataclass(frozen=True)
 class Notation:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from grammar_core.model import Symbol, SyntagmaError, Tree
+from grammar_core.model.tree import escaped, unescaped
 
 TREE_PART = re.compile(r"\(\s*+(<[^\s<>()][^<>()]{0,200}>(?![^\s()])|[^\s()]++)?|[^\s()]++|\)")
 """An opening bracket with its label as group 1, a word, or a closing bracket. A label in angle
@@ -30,14 +31,6 @@ class WrittenNode:
     start: int
     end: int
     children: list[WrittenNode] = field(default_factory=list)
-
-
-def escaped(name: str) -> str:
-    return name.replace("(", "-LRB-").replace(")", "-RRB-")
-
-
-def unescaped(text: str) -> str:
-    return text.replace("-LRB-", "(").replace("-RRB-", ")")
 
 
 def spelled_out(symbols: Iterable[Symbol]) -> tuple[Symbol, ...]:

@@ -2,7 +2,7 @@
 
 from grammar_core.explore.ambiguity import Ambiguity
 from grammar_core.explore.difference import Mismatch, differences
-from grammar_core.render.numbers import count_digits
+from grammar_core.model.wording import count_digits
 from grammar_core.render.parse_json import Json, tree_json
 
 

@@ -19,8 +19,3 @@ def probability_text(log_probability: float, digits: int = 6) -> str:
     if mantissa == "10":
         mantissa, exponent = "1", exponent + 1
     return f"{mantissa}e{exponent}"
-
-
-def count_digits(count: int | float) -> str:
-    """Every digit of a count, or `infinite`. `str` refuses integers of over 4,300 digits."""
-    return "infinite" if count == math.inf else f"{Decimal(count):f}"

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from grammar_core.engine import Cell, Item, ScoredTree
+from grammar_core.model.wording import count_digits
 from grammar_core.render.answers import Answers, Prefixes
-from grammar_core.render.numbers import count_digits, probability_text
+from grammar_core.render.numbers import probability_text
 
 Json = dict[str, Any]
 _ITEM_DIGITS = 4

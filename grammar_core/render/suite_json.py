@@ -3,7 +3,7 @@
 from grammar_core.explore.suites import Outcome, Report
 from grammar_core.explore.suites.coverage import spell_alternative
 from grammar_core.model import Span
-from grammar_core.render.numbers import count_digits
+from grammar_core.model.wording import count_digits
 from grammar_core.render.parse_json import Json
 
 

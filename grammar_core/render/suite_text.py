@@ -7,9 +7,9 @@ from itertools import islice
 from grammar_core.explore.suites import Outcome, Report
 from grammar_core.explore.suites.coverage import spell_alternative
 from grammar_core.model import Tree
+from grammar_core.model.tree import escaped
 from grammar_core.model.width import printable
 from grammar_core.model.wording import counted
-from grammar_core.notation.trees import escaped
 from grammar_core.render.excerpt import excerpt
 from grammar_core.render.findings_text import place
 from grammar_core.render.paint import Paint, Role, plain

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_core.model.probability import logarithm
-from grammar_core.model.wording import count_text
-from grammar_core.render.numbers import count_digits, probability_text
+from grammar_core.model.wording import count_digits, count_text
+from grammar_core.render.numbers import probability_text
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,8 @@ from grammar_core.checks.evidence import spell_sides
 from grammar_core.engine import Constituent, Parse
 from grammar_core.explore.suites.membership import local_trees
 from grammar_core.model import Grammar, Rule, Tree
-from grammar_core.model.tree import subtrees
+from grammar_core.model.tree import escaped, subtrees
 from grammar_core.model.wording import spell_some
-from grammar_core.notation.trees import escaped
 
 # In logarithms. Far above the rounding of floats, and below any difference that a user means.
 _TIE = 1e-9

@@ -14,8 +14,8 @@ from weakref import WeakKeyDictionary
 
 from grammar_core.model import Grammar, Symbol, Tree
 from grammar_core.model.probability import logarithm, total
-from grammar_core.model.tree import subtrees, symbol_of
-from grammar_core.notation.trees import escaped, spelled_out
+from grammar_core.model.tree import escaped, subtrees, symbol_of
+from grammar_core.notation.trees import spelled_out
 
 Sides = tuple[Symbol, tuple[Symbol, ...]]
 

@@ -12,8 +12,8 @@ from grammar_core.model import Rule, Span, Symbol, SyntagmaError
 from grammar_core.model.collector import collector_paused
 from grammar_core.model.probability import PRECISE
 from grammar_core.notation.reader import read_grammar
-from grammar_core.notation.sources import LineSource, written_number
-from grammar_core.notation.writing.page_edits import Numbered, PageEditor, line_source
+from grammar_core.notation.sources import LineSource, line_source, written_number
+from grammar_core.notation.writing.page_edits import Numbered, PageEditor
 from grammar_core.notation.writing.pairing import (
     Pair,
     pair_up,

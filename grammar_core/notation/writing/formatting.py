@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 from grammar_core.notation.highlighting import line_tokens
 from grammar_core.notation.reader import read_grammar
+from grammar_core.notation.style import CLOSERS, MARKERS
 from grammar_core.notation.writing.layout import Row, RowKind, align
 from grammar_core.notation.written import WrittenGrammar
 
 _LINE_END = re.compile(r"(\r\n|\r|\n)")
 _SYMBOLS = ("definition", "category", "word")
-_CLOSERS = {"[": "]", "(": ")"}
-_MARKERS = frozenset(("[", "(", ";", ":", "#", ",", "|||"))
 
 # Most lines of a large grammar, which can be cut up without asking for their tokens.
 _PLAIN_RULE = re.compile(
@@ -186,7 +185,7 @@ def _is_marker(pieces: Sequence[_Piece], index: int) -> bool:
         0 <= index < len(pieces) - 1
         and pieces[index + 1].kind == "number"
         and pieces[index].kind in ("operator", "arrow")
-        and pieces[index].text in _MARKERS
+        and pieces[index].text in MARKERS
     )
 
 
@@ -202,8 +201,8 @@ def _join(pieces: Sequence[_Piece]) -> str:
         if not index:
             spaced = False
         elif kind == "number" and previous.kind == "operator":
-            spaced = previous.text not in _CLOSERS
-        elif previous.kind == "number" and kind == "operator" and text in _CLOSERS.values():
+            spaced = previous.text not in CLOSERS
+        elif previous.kind == "number" and kind == "operator" and text in CLOSERS.values():
             spaced = False
         else:
             spaced = bool(

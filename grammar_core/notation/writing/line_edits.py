@@ -6,13 +6,13 @@ from itertools import groupby
 
 from grammar_core.model import Symbol
 from grammar_core.notation.lines import Extent, Piece
+from grammar_core.notation.style import MARKERS
 from grammar_core.notation.syntax import RuleLine
 from grammar_core.notation.writing.pairing import Pair
 from grammar_core.notation.writing.penmanship import Pen
 from grammar_core.notation.writing.text_edits import Markup
 
 _SILENCER = re.compile(r"\s*(?:#|//|%|;)\s*syntagma:\s*ignore\b.*")
-_MARKERS = ("[", "(", ";", ":", "#", ",", "|||")
 
 
 class LineEditor:
@@ -96,7 +96,7 @@ class LineEditor:
         start, end = (whole[1], whole[1]) if is_blank else whole
         if position in (line.patterns or ()) and number and is_last:
             before = line.text[: number[0]].rstrip()
-            end = len(before[:-1].rstrip() if before.endswith(_MARKERS) else before)
+            end = len(before[:-1].rstrip() if before.endswith(MARKERS) else before)
         elif is_last:
             end = symbols[-1][1] if symbols else start
         if pair.rewritten and pair.new and pair.old:

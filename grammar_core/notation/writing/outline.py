@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from grammar_core.model import Grammar, Rule
+from grammar_core.model.tree import escaped, unescaped
 from grammar_core.notation.highlighting import line_tokens
 from grammar_core.notation.sentence_tests import comment_test
-from grammar_core.notation.trees import TREE_PART, escaped, unescaped
+from grammar_core.notation.trees import TREE_PART
 from grammar_core.notation.written import WrittenGrammar
 
 Place = tuple[int, int]

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 
 from grammar_core.model import Rule, Symbol
-from grammar_core.notation.sources import AlteredSource, LineSource
+from grammar_core.notation.sources import LineSource
 from grammar_core.notation.syntax import ABOVE, RuleLine
 from grammar_core.notation.writing.line_edits import LineEditor
 from grammar_core.notation.writing.pairing import Pair
@@ -13,15 +13,6 @@ from grammar_core.notation.written import WrittenGrammar
 
 Numbered = tuple[Rule, str]
 _WIDTH = 100
-
-
-def line_source(rule: Rule) -> LineSource:
-    """Where one of a grammar's `as_written` rules stands."""
-    source = rule.source
-    while isinstance(source, AlteredSource):
-        source = source.written
-    assert isinstance(source, LineSource)
-    return source
 
 
 class PageEditor:

@@ -7,12 +7,12 @@ from itertools import islice
 
 from grammar_core.model import Rule, Symbol
 from grammar_core.model.lazy import lazy
+from grammar_core.notation.style import CLOSERS
 from grammar_core.notation.syntax import RuleLine, Token
 from grammar_core.notation.writing.spelling import has_bars, quote, spell_empty, spell_symbol
 from grammar_core.notation.written import WrittenGrammar
 
 _SAMPLE = 300
-_CLOSERS = {"[": "]", "(": ")"}
 _PUNCTUATED_LABEL = re.compile(r"(\(?)(\d{1,9})([.)])")
 
 
@@ -82,8 +82,8 @@ class Pen:
         marker = self.style.marker
         if not number:
             return ""
-        if marker in _CLOSERS:
-            return f" {marker}{number}{_CLOSERS[marker]}"
+        if marker in CLOSERS:
+            return f" {marker}{number}{CLOSERS[marker]}"
         if marker:
             return f" {marker} {number}"
         return (" " if self.style.arrow else self.style.gap) + number
@@ -133,9 +133,9 @@ class Pen:
     def entry_number(self, number: str, model: RuleLine) -> str:
         if not number:
             return ""
-        mark = next((mark for mark in _CLOSERS if f" {mark}" in model.text), None)
+        mark = next((mark for mark in CLOSERS if f" {mark}" in model.text), None)
         gap = "\t" if "\t" in model.text else " "
-        return f"{gap}{mark}{number}{_CLOSERS[mark]}" if mark else gap + number
+        return f"{gap}{mark}{number}{CLOSERS[mark]}" if mark else gap + number
 
     def _label(self, model: RuleLine) -> str:
         """A rule number that is not in use, so that the others still mean the same rules."""

@@ -1,8 +1,6 @@
 """Writes a test, or changes what a written one expects."""
 
-import math
-from decimal import Decimal
-
+from grammar_core.model.wording import count_digits
 from grammar_core.notation.sentence_tests import SentenceTest, read_test
 from grammar_core.notation.writing.text_edits import Edit
 
@@ -25,7 +23,7 @@ def expectation_edits(old: SentenceTest, new: SentenceTest) -> list[Edit]:
     if (old.starred, old.count) != (new.starred, new.count):
         quote = "" if old.literal or _reads_bare(new, old.sentence) else '"'
         if old.count is not None and new.count is not None:
-            changes.append((*place.mark, _digits(new.count)))
+            changes.append((*place.mark, count_digits(new.count)))
         else:
             changes.append((place.mark[0], start, _prefix(new) + quote))
             changes.append((end, end, quote))
@@ -51,11 +49,7 @@ def expectation_edits(old: SentenceTest, new: SentenceTest) -> list[Edit]:
 def _prefix(test: SentenceTest) -> str:
     if test.starred:
         return "*" if test.sentence[:1].isalpha() else "* : "
-    return "" if test.count is None else f"{_digits(test.count)} : "
-
-
-def _digits(count: int | float) -> str:
-    return "infinite" if count == math.inf else f"{Decimal(count):f}"
+    return "" if test.count is None else f"{count_digits(test.count)} : "
 
 
 def _reads_bare(test: SentenceTest, sentence: str) -> bool:

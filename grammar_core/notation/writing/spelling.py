@@ -13,7 +13,7 @@ from grammar_core.model.probability import logarithm
 from grammar_core.notation.reader import read_grammar
 from grammar_core.notation.shorthand import Group, Pattern
 from grammar_core.notation.shorthand import spell as spell_shorthand
-from grammar_core.notation.style import Notation
+from grammar_core.notation.style import CLOSERS, Notation
 from grammar_core.notation.writing.layout import Row, align
 
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -21,7 +21,6 @@ _IDENTIFIER = re.compile(r"[^\W\d_]\w*")
 _RESERVED = frozenset(
     ("ε", "ϵ", "λ", "eps", "epsilon", "empty", "grammar", "lexicon", "start", "inf", "infinity")
 )
-_CLOSERS = {"[": "]", "(": ")"}
 _MOST_ZEROS = 20
 
 
@@ -80,7 +79,7 @@ def has_bars(notation: Notation, numbers: bool) -> bool:
     """Whether several alternatives may share a line."""
     if notation.name in ("columns", "gr", "lt", "cdec"):
         return False
-    return not numbers or (notation.number != "first" and notation.marker in _CLOSERS)
+    return not numbers or (notation.number != "first" and notation.marker in CLOSERS)
 
 
 def rule_row(lhs: str, alternatives: Sequence[tuple[str, str]], notation: Notation) -> Row:
@@ -164,7 +163,7 @@ def _marked(number: str, notation: Notation) -> str:
     marker = notation.marker
     if not number or not marker:
         return number
-    return marker + number + _CLOSERS[marker] if marker in _CLOSERS else f"{marker} {number}"
+    return marker + number + CLOSERS[marker] if marker in CLOSERS else f"{marker} {number}"
 
 
 def _spell_ebnf(pattern: Pattern, tokens: Sequence[str]) -> str:

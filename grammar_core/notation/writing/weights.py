@@ -146,17 +146,12 @@ def _total(group: Sequence[Weight]) -> Decimal:
     return total(weight.probability for weight in group)
 
 
-def _computed(probability: Decimal, target: Notation) -> Weight:
-    near = _rounded(probability)
-    return Weight(spell_number(near, target), near)
-
-
 def _complete(lhs: Symbol, group: list[Weight], target: Notation, notes: list[str]) -> list[Weight]:
     missing = sum(probability is None for _, probability in group)
     if not missing:
         return group
     left = max(PRECISE.subtract(1, _total(group)), Decimal(0))
-    share = _computed(PRECISE.divide(left, missing), target)
+    share = _spelled(PRECISE.divide(left, missing), target)
     notes.append(f"Gave each rule of {lhs} that had no probability {share.text}.")
     return [share if old.probability is None else old for old in group]
 
@@ -174,5 +169,5 @@ def _for_nltk(lhs: Symbol, group: list[Weight], target: Notation, notes: list[st
     whole = _total(group)
     notes.append(f"Normalised {lhs}: its probabilities summed to {_rounded(whole):f}, not 1.")
     if not whole:
-        return [_computed(PRECISE.divide(1, len(group)), target)] * len(group)
-    return [_computed(PRECISE.divide(p or 0, whole), target) for _, p in group]
+        return [_spelled(PRECISE.divide(1, len(group)), target)] * len(group)
+    return [_spelled(PRECISE.divide(p or 0, whole), target) for _, p in group]

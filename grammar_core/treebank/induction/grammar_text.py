@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from grammar_core.model import Symbol
+from grammar_core.model.tree import escaped
 from grammar_core.model.wording import counted
 from grammar_core.notation.style import notation_named
-from grammar_core.notation.trees import escaped
 from grammar_core.notation.writing.respelling import identifier
 from grammar_core.notation.writing.spelling import is_ordinary, quote
 from grammar_core.treebank.induction.local_trees import Category

@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from grammar_core.model import Tree
-from grammar_core.notation.trees import escaped
+from grammar_core.model.tree import escaped
 from grammar_core.treebank.parseval.parameters import Parameters
 
 _QUOTES = ("'", '"', "/")

@@ -8,8 +8,8 @@ from weakref import WeakKeyDictionary
 from grammar_core.engine import Constituent, Parse, ScoredTree
 from grammar_core.explore.dividers import Divider, dividers
 from grammar_core.model import SyntagmaError
+from grammar_core.model.wording import count_digits
 from grammar_core.render.answers import gather
-from grammar_core.render.numbers import count_digits
 from grammar_core.render.parse_json import Json, parse_json
 from grammar_server.parses.drawing import compared_layouts, layout
 from grammar_server.parses.pages import Pages, check_pages

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from grammar_core.model import Span
 from grammar_core.notation import NOTATIONS, Notation, notation_named
+from grammar_core.notation.style import CLOSERS
 from grammar_core.notation.writing.text_edits import line_ending
 from grammar_core.render.parse_json import Json
 from grammar_server.request import Request
@@ -13,7 +14,6 @@ from grammar_server.sources import Source
 from grammar_server.text import range_json
 
 _DIRECTIVE = re.compile(r"\s*(?:#|//|%|;)\s*syntagma:\s*notation\b")
-_CLOSERS = {"[": "]", "(": ")"}
 _NUMBERS = {"probability": "0.4", "relative": "4", "log": "-0.92"}
 
 
@@ -53,8 +53,8 @@ def _example(style: Notation) -> str:
     number = _NUMBERS[style.weights]
     if style.number == "first":
         parts.insert(0, number)
-    elif style.number == "last" and style.marker in _CLOSERS:
-        parts.append(f"{style.marker}{number}{_CLOSERS[style.marker]}")
+    elif style.number == "last" and style.marker in CLOSERS:
+        parts.append(f"{style.marker}{number}{CLOSERS[style.marker]}")
     elif style.number == "last":
         parts += [style.marker, number]
     return " ".join(filter(None, parts))
