@@ -143,6 +143,23 @@ def test_commands_print_what_is_shown(page, scratch):
             pytest.fail(f"$ {command}\n{printed}\nThe page shows:\n{shown}", pytrace=False)
 
 
+def test_three_commands_lead_to_the_stated_score(scratch, data):
+    page = ROOT / "docs" / "treebanks.md"
+    for name in ("train.ptb", "dev40.gold"):
+        shutil.copy(data / "gum" / name, name)
+    (commands,) = blocks(page, "sh")
+    learned, _, scored = (run(command, "") for command in commands.splitlines())
+    assert re.search(r"[\d,]+ rules", learned)[0] in PAGES[page]
+    assert all(Path("dev40.parsed").read_text("utf-8").splitlines())
+    rows = re.findall(r"^\| \**(.*?)\** \| \**([\d.]+)\** \|$", PAGES[page], re.MULTILINE)
+    assert len(rows) == 5
+    for name, figure in rows:
+        assert re.search(rf"^{name} +{figure}$", scored, re.MULTILINE | re.IGNORECASE), scored
+    sentences, counting_all = re.search(r"on (\d+) of 380 sentences; ([\d.]+)", scored).groups()
+    assert f"of {sentences} sentences" in PAGES[page]
+    assert f"an F1 of {counting_all}" in PAGES[page]
+
+
 @pytest.mark.parametrize(
     ("shown", "expected"),
     [

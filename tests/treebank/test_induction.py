@@ -14,7 +14,6 @@ from grammar_core.notation import read_grammar, write_grammar
 from grammar_core.notation.trees import read_trees
 from grammar_core.treebank.induction import PLAIN
 from grammar_core.treebank.induction.learning import induced_text
-from grammar_core.treebank.parseval import COLLINS, Evaluation, score_pair
 
 TREEBANK = """
 ( (S (NP-SBJ-1 (PRP$ Our) (NNS owls)) (VP (VBD tried) (S (NP-SBJ (-NONE- *-1))
@@ -159,17 +158,3 @@ def test_a_deep_tree():
     tree = next(read_trees("(ROOT " + "(S (N a) " * depth + "(N a)" + ")" * (depth + 1)))
     assert len(induce([tree], PLAIN).rules) == 4
     assert Parser(induce([tree])).parse("a a a").accepted
-
-
-def test_the_default_beats_the_published_baseline(data):
-    """On every tenth sentence, to be quick. docs/treebanks.md has the figure for all."""
-    train, gold, baseline = (
-        [entry.tree for entry in treebank_trees(data / "gum" / name)]
-        for name in ("train.ptb", "dev40.gold", "dev40.parsed")
-    )
-    parser = Parser(induce(train))
-    ours, theirs = Evaluation(COLLINS), Evaluation(COLLINS)
-    for tree, other in zip(gold[::10], baseline[::10], strict=True):
-        ours.add(score_pair(tree, parser.parse(tree.leaves()).best.tree))
-        theirs.add(score_pair(tree, other))
-    assert ours.all.f1 > theirs.all.f1 + 3
