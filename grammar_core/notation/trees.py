@@ -45,22 +45,16 @@ def spelled_out(symbols: Iterable[Symbol]) -> tuple[Symbol, ...]:
 def read_tree(text: str, start: int = 0, end: int | None = None) -> Tree:
     """The one tree in `text[start:end]`."""
     end = len(text) if end is None else end
-    for tree, after in _trees(text, start, end):
-        if extra := TREE_PART.search(text, after, end):
-            if extra[0] == ")":
-                raise TreeSyntaxError("This ) closes nothing.", extra.start())
-            raise TreeSyntaxError("The tree is complete, but more text follows.", extra.start())
-        return tree
-    raise TreeSyntaxError("Expected a tree, such as (S (NP owls) (VP hunt)).", start)
+    tree, after = _first_tree(text, start, end)
+    if extra := TREE_PART.search(text, after, end):
+        if extra[0] == ")":
+            raise TreeSyntaxError("This ) closes nothing.", extra.start())
+        raise TreeSyntaxError("The tree is complete, but more text follows.", extra.start())
+    return tree
 
 
-def read_trees(text: str) -> Iterator[Tree]:
-    """Each tree of a text, however it is spread over lines."""
-    return (tree for tree, _ in _trees(text, 0, len(text)))
-
-
-def _trees(text: str, start: int, end: int) -> Iterator[tuple[Tree, int]]:
-    """Each tree and the offset after it. The Penn Treebank's bare outer brackets are dropped."""
+def _first_tree(text: str, start: int, end: int) -> tuple[Tree, int]:
+    """With the offset after it. The Penn Treebank's bare outer brackets are dropped."""
     stack: list[tuple[re.Match[str], int, list[Tree | str]]] = []
     words = 0
     for part in TREE_PART.finditer(text, start, end):
@@ -82,16 +76,15 @@ def _trees(text: str, start: int, end: int) -> Iterator[tuple[Tree, int]]:
                 tree = children[0]
             else:
                 raise TreeSyntaxError("This ( has no category after it.", opening.start())
-            if stack:
-                stack[-1][2].append(tree)
-            else:
-                yield tree, part.end()
-                words = 0
+            if not stack:
+                return tree, part.end()
+            stack[-1][2].append(tree)
     if stack:
         opening = stack[-1][0]
         lacking = "a closing bracket" if len(stack) == 1 else f"{len(stack):,} closing brackets"
         message = f"The tree lacks {lacking}: ({(opening[1] or '')[:40]} is never closed."
         raise TreeSyntaxError(message, opening.start())
+    raise TreeSyntaxError("Expected a tree, such as (S (NP owls) (VP hunt)).", start)
 
 
 def constituents(text: str, start: int = 0) -> Iterator[tuple[WrittenNode, bool]]:

@@ -10,7 +10,7 @@ from grammar_core.checks import Checker, Findings, Level
 from grammar_core.checks.starts import undefined_start
 from grammar_core.engine import Limits, Parser
 from grammar_core.lexicons import lexicon_opener
-from grammar_core.model import Diagnostic, Span, Symbol
+from grammar_core.model import Span, Symbol
 from grammar_core.notation import LineCache, WrittenGrammar, read_grammar
 from grammar_core.render.findings import SHOWN_OF_A_KIND
 from grammar_server.sources import Bounds, Source
@@ -48,7 +48,7 @@ class Reading:
         self._fetch = fetch
         self._sources = {main.file: main}
         self._grammar: WrittenGrammar | None = None
-        self._findings: dict[tuple[bool, _Severities, int | None], Findings] = {}
+        self._findings: dict[tuple[bool, _Severities], Findings] = {}
         self._parsers: dict[tuple[str | None, Limits], Parser] = {}
 
     def grammar(self) -> WrittenGrammar:
@@ -74,12 +74,15 @@ class Reading:
         main = Source(self.main.uri, self.main.file, Text.of(text, "utf-32"), None)
         return Reading(main, self.reader, self.bounds, self._fetch)
 
-    def diagnostics(self, cnf: bool, severities: _Severities = ()) -> Sequence[Diagnostic]:
-        return self._checked(cnf, severities, None).diagnostics
-
     def overview(self, cnf: bool, severities: _Severities) -> Findings:
         """All that an editor shows, and the first of each code that it leaves out."""
-        return self._checked(cnf, severities, SHOWN_OF_A_KIND + 1)
+        key = cnf, severities
+        with self.reader.checking:
+            if key not in self._findings:
+                self._findings[key] = self.reader.checker.check(
+                    self.grammar(), cnf, dict(severities), enough=SHOWN_OF_A_KIND + 1
+                )
+            return self._findings[key]
 
     def parser(self, start: str | None, limits: Limits) -> Parser:
         """A parser from `start`, or from the grammar's own start symbol."""
@@ -98,14 +101,6 @@ class Reading:
     def location(self, span: Span) -> types.Location:
         source = self.sources()[span.file]
         return types.Location(source.uri, source.text.range(span))
-
-    def _checked(self, cnf: bool, severities: _Severities, enough: int | None) -> Findings:
-        key = cnf, severities, enough
-        with self.reader.checking:
-            if key not in self._findings:
-                check = self.reader.checker.check
-                self._findings[key] = check(self.grammar(), cnf, dict(severities), enough=enough)
-            return self._findings[key]
 
     def _open(self, path: str) -> tuple[str, str]:
         source = self._fetch(path)

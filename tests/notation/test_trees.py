@@ -1,7 +1,7 @@
 import nltk
 import pytest
 
-from grammar_core.notation.trees import TreeSyntaxError, read_tree, read_trees
+from grammar_core.notation.trees import TreeSyntaxError, read_tree
 
 
 @pytest.mark.parametrize(
@@ -12,13 +12,12 @@ def test_agrees_with_nltk(text):
 
 
 def test_spans_labels_and_words():
-    first, second = read_trees("( (S (<noun phrase> -LRB- a) (V b)) )\n(T c)")
+    first = read_tree("( (S (<noun phrase> -LRB- a) (V b)) )")
     assert [(n.label, n.start, n.end) for n in first.children] == [
         ("<noun phrase>", 0, 2),
         ("V", 2, 3),
     ]
     assert first.leaves() == ["(", "a", "b"]
-    assert (second.start, second.end) == (0, 1)
 
 
 def test_any_depth():

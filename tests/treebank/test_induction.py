@@ -11,9 +11,9 @@ from grammar_core import Constituent, Induction, Parser, SyntagmaError, check, i
 from grammar_core.files import treebank_trees
 from grammar_core.model.conventions import word_classes
 from grammar_core.notation import read_grammar, write_grammar
-from grammar_core.notation.trees import read_trees
 from grammar_core.treebank.induction import PLAIN
 from grammar_core.treebank.induction.learning import induced_text
+from grammar_core.treebank.reading import read_treebank
 
 TREEBANK = """
 ( (S (NP-SBJ-1 (PRP$ Our) (NNS owls)) (VP (VBD tried) (S (NP-SBJ (-NONE- *-1))
@@ -22,6 +22,10 @@ TREEBANK = """
 ( (S (NP-TMP (NN Today)) (, ,) (NP-SBJ (NNS cats)) (VP (VBD did) (RB n't) (VP (VB sleep))) (. .)) )
 ( (NP (NP (NNS rats)) (PRN (-LRB- -LRB-) (NP (NNS owls)) (-RRB- -RRB-))) )
 """
+
+
+def read_trees(text):
+    return (entry.tree for entry in read_treebank(text.splitlines()))
 
 
 def random_tree(rng, depth=3):

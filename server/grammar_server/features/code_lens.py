@@ -41,9 +41,7 @@ def register(server: GrammarServer) -> None:
             refresh()
 
     def refresh() -> None:
-        workspace = server.client_capabilities.workspace
-        lenses = workspace and workspace.code_lens
-        if lenses and lenses.refresh_support:
+        if server.supports("workspace.code_lens.refresh_support"):
             server.workspace_code_lens_refresh(None)
 
     def forget(document: Document) -> None:
