@@ -5,6 +5,7 @@ import { posix } from "node:path";
 import * as vscode from "vscode";
 
 import type { Delivery } from "../shared/commands/export";
+import { reason } from "../shared/reason";
 
 let lastFolder: vscode.Uri | undefined;
 
@@ -13,8 +14,11 @@ export async function deliver(delivery: Delivery, grammar: vscode.Uri): Promise<
     if (delivery.action === "copy") await vscode.env.clipboard.writeText(delivery.text);
     else await save(delivery, grammar);
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    void vscode.window.showErrorMessage(`Could not ${delivery.action} the export. ${reason}`);
+    // The reason names the file, and a notification would read a link in that name.
+    void vscode.window.showErrorMessage(`Could not ${delivery.action} the export.`, {
+      modal: true,
+      detail: reason(error),
+    });
   }
 }
 

@@ -6,6 +6,7 @@ import * as vscode from "vscode";
 import type { Source } from "../shared/protocol";
 import { isGrammar } from "./language";
 import type { Services } from "./panel";
+import { toRange } from "./ranges";
 
 const COMMAND = "syntagma.selectNotation";
 
@@ -66,9 +67,7 @@ export function registerNotation({ server, files }: Services): vscode.Disposable
     const edits = choices.find(({ notation }) => notation === picked.notation)?.edits ?? [];
     const edit = new vscode.WorkspaceEdit();
     for (const { range, newText } of edits) {
-      const { start, end } = range;
-      const where = new vscode.Range(start.line, start.character, end.line, end.character);
-      edit.replace(document.uri, where, newText);
+      edit.replace(document.uri, toRange(range), newText);
     }
     await vscode.workspace.applyEdit(edit);
   }

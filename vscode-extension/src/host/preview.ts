@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import * as vscode from "vscode";
 
 import type { Source } from "../shared/protocol";
+import { toRange } from "./ranges";
 
 const SCHEME = "syntagma-preview";
 const APPLY = "syntagma.applyTransformation";
@@ -151,9 +152,7 @@ export class Preview implements vscode.Disposable {
       const document = documents[index];
       if (!document || lines(document.getText()) !== lines(before)) return false;
       for (const { range, newText } of edits) {
-        const { start, end } = range;
-        const where = new vscode.Range(start.line, start.character, end.line, end.character);
-        edit.replace(document.uri, where, newText);
+        edit.replace(document.uri, toRange(range), newText);
       }
       return true;
     });

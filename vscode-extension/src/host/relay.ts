@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 
 import type { HostMessage, PanelMessage } from "../shared/messages";
 import type { Command } from "../shared/protocol";
+import { reason } from "../shared/reason";
 import type { GrammarServer } from "./server";
 
 export type Allowed = Partial<Record<Command, true>>;
@@ -32,8 +33,7 @@ export class Relay implements vscode.Disposable {
       const result = await this.server.execute(command, argument, cancellation.token);
       this.send({ type: "result", id, result });
     } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
-      this.send({ type: "failure", id, message });
+      this.send({ type: "failure", id, message: reason(error) });
     } finally {
       this.requests.delete(id);
       cancellation.dispose();

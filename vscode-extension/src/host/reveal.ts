@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 
 import type { Source } from "../shared/protocol";
+import { toRange } from "./ranges";
 
 /** The rule is marked, not selected: Parse Sentence would take a selection for a sentence. */
 export class RuleMarker implements vscode.Disposable {
@@ -20,7 +21,7 @@ export class RuleMarker implements vscode.Disposable {
 
   async reveal(source: Source, panelColumn: vscode.ViewColumn | undefined): Promise<void> {
     const uri = vscode.Uri.parse(source.uri);
-    const range = rangeOf(source);
+    const range = toRange(source.range);
     const visible = vscode.window.visibleTextEditors.find(
       ({ document }) => document.uri.toString() === uri.toString(),
     );
@@ -39,7 +40,7 @@ export class RuleMarker implements vscode.Disposable {
   light(source: Source | null): void {
     this.clear();
     if (!source) return;
-    const [uri, range] = [vscode.Uri.parse(source.uri).toString(), rangeOf(source)];
+    const [uri, range] = [vscode.Uri.parse(source.uri).toString(), toRange(source.range)];
     for (const editor of vscode.window.visibleTextEditors) {
       if (editor.document.uri.toString() !== uri) continue;
       editor.setDecorations(this.mark, [range]);
@@ -58,8 +59,4 @@ export class RuleMarker implements vscode.Disposable {
   private clear(): void {
     for (const editor of vscode.window.visibleTextEditors) editor.setDecorations(this.mark, []);
   }
-}
-
-function rangeOf({ range: { start, end } }: Source): vscode.Range {
-  return new vscode.Range(start.line, start.character, end.line, end.character);
 }

@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 
+import { reason } from "../shared/reason";
 import { isGrammar } from "./language";
 import type { Services } from "./panel";
 import { Preview, type Transformed } from "./preview";
@@ -46,7 +47,7 @@ export function registerTransform({ server }: Services): vscode.Disposable {
       )
       .then(undefined, (error: unknown) => {
         // Unlike a notification, a dialog shows the grammar's symbols as plain text.
-        const detail = error instanceof Error ? error.message : String(error);
+        const detail = reason(error);
         void vscode.window.showErrorMessage("The grammar was not transformed.", {
           modal: true,
           detail,

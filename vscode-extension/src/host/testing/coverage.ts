@@ -2,7 +2,8 @@
 
 import * as vscode from "vscode";
 
-import { type CoveredFile, toRange } from "./report";
+import { toRange } from "../ranges";
+import type { CoveredFile } from "./report";
 
 const details = new WeakMap<vscode.FileCoverage, vscode.FileCoverageDetail[]>();
 

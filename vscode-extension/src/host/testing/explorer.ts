@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 
+import { reason } from "../../shared/reason";
 import { claimListOfSentences, isGrammar, isSuite } from "../language";
 import type { GrammarServer } from "../server";
 import { addCoverage, detailsOf } from "./coverage";
@@ -178,8 +179,4 @@ function result([, { status, summary, message, actual, range }]: Listed): string
 
 function leaves(item: vscode.TestItem): vscode.TestItem[] {
   return item.children.size ? [...item.children].flatMap(([, child]) => leaves(child)) : [item];
-}
-
-function reason(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

@@ -3,7 +3,8 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 
-import { type Report, type Test, toRange } from "./report";
+import { toRange } from "../ranges";
+import type { Report, Test } from "./report";
 
 export type Listed = [item: vscode.TestItem, test: Test];
 

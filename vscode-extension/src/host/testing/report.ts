@@ -1,7 +1,5 @@
 /** What the server says about a grammar's tests. */
 
-import * as vscode from "vscode";
-
 import type { Source } from "../../shared/protocol";
 
 type Range = Source["range"];
@@ -32,8 +30,4 @@ export interface Report {
   failed: number;
   files: { uri: string; tests: Test[] }[];
   coverage?: CoveredFile[];
-}
-
-export function toRange({ start, end }: Range): vscode.Range {
-  return new vscode.Range(start.line, start.character, end.line, end.character);
 }

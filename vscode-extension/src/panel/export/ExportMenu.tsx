@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 
+import { reason } from "../../shared/reason";
 import { Icon } from "../controls/Icon";
 import { ENTRY, useRoving } from "../controls/roving";
 import { type Choice, CHOICES, perform, type Source } from "./exporting";
@@ -57,7 +58,7 @@ export function ExportMenu(source: Source) {
       if (said.length) setOutcome({ kind: "done", text: said.join(" ") });
       else menu.current?.hidePopover();
     } catch (error) {
-      setOutcome({ kind: "error", text: error instanceof Error ? error.message : String(error) });
+      setOutcome({ kind: "error", text: reason(error) });
     }
   }
 
