@@ -15,8 +15,11 @@ U -> U U | 'u'
 
 
 def test_parses_are_compared_narrowed_and_saved(window):
-    window.open("fish.pcfg", FISH)
-    panel = window.parse("people fish tanks with rods with people")
+    # The panel begins with this test's sentence, and so matches words exactly.
+    window.open("fish.pcfg", '# test: "people fish tanks"\n' + FISH)
+    panel = window.parse()
+    expect(panel.find(".condition.exact")).to_be_visible()
+    panel.enter("people fish tanks with rods with people")
     panel.tab("Compare").click()
     first, second = panel.find(".side").nth(0), panel.find(".side").nth(1)
     expect(panel.page_number).to_have_text(["parse 1 of 4", "parse 2 of 4"])
@@ -38,7 +41,7 @@ def test_parses_are_compared_narrowed_and_saved(window):
     expect(panel.find(".side svg.tree")).to_have_attribute("aria-label", NOUN_ATTACHMENT)
     panel.button("Save tree as test").click()
     expect(panel.find(".side .saved")).to_contain_text("until this parse is the likeliest")
-    expect(window.line("# test: people fish tanks with rods =>")).to_be_visible()
+    expect(window.line('# test: "people fish tanks with rods" =>')).to_be_visible()
 
 
 def test_an_ambiguity_is_found_and_goes_away_with_its_rule(window):

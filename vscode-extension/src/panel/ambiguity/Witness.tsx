@@ -3,6 +3,7 @@ import type { Grammar } from "../../shared/messages";
 import { DifferingRules, differs, Legend } from "../compare/Difference";
 import { Icon } from "../controls/Icon";
 import { Section } from "../controls/Section";
+import { directionOf } from "../direction";
 import { describeParses, formatCount, formatProbability } from "../numbers";
 import { covers, pointer } from "../pointer";
 import { showSentence } from "../preferences";
@@ -67,7 +68,7 @@ export function Witness({ grammar, start, result, words }: Props) {
 function Words({ words }: { words: string[] }) {
   const target = useStore(pointer);
   return (
-    <ol class="words" dir="auto" aria-label="Words">
+    <ol class="words" dir={directionOf(words)} aria-label="Words">
       {(words.length ? words : ["ε"]).map((word, index) => (
         <li key={index} class={covers(target, index) ? "lit" : ""}>
           {word}

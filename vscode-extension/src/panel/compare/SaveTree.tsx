@@ -10,7 +10,7 @@ interface Props {
   alone: boolean;
 }
 
-export function SaveTree({ view: { grammar, sentence, start }, tree, alone }: Props) {
+export function SaveTree({ view: { grammar, sentence, start, exact }, tree, alone }: Props) {
   const [saved, save] = useSaveTest(grammar.uri);
   const caveat = saved?.failed || tree.best ? "" : " It fails until this parse is the likeliest.";
   return (
@@ -18,7 +18,7 @@ export function SaveTree({ view: { grammar, sentence, start }, tree, alone }: Pr
       <button
         class={`button save-tree ${alone ? "primary" : ""}`}
         title="Add a test that expects this tree"
-        onClick={() => save({ sentence, start, expect: "tree", tree: tree.bracketed })}
+        onClick={() => save({ sentence, start, exact, expect: "tree", tree: tree.bracketed })}
       >
         Save tree as test
       </button>
