@@ -153,6 +153,7 @@ def test_three_commands_lead_to_the_stated_score(scratch, data):
     assert all(Path("dev40.parsed").read_text("utf-8").splitlines())
     rows = re.findall(r"^\| \**(.*?)\** \| \**([\d.]+)\** \|$", PAGES[page], re.MULTILINE)
     assert len(rows) == 5
+    assert float(dict(rows)["labelled F1"]) >= 75
     for name, figure in rows:
         assert re.search(rf"^{name} +{figure}$", scored, re.MULTILINE | re.IGNORECASE), scored
     sentences, counting_all = re.search(r"on (\d+) of 380 sentences; ([\d.]+)", scored).groups()
