@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from grammar_core.cli.parse_stream import Piece
 from grammar_core.engine import Parse
 from grammar_core.model import Tree
-from grammar_core.model.labels import labelled
+from grammar_core.model.labels import category_of
 from grammar_core.render.chart_contents import contents
 from grammar_core.render.exports import Figure, chart_figure, notes, tree_figures
 from grammar_core.render.look import Look, Phrase
@@ -21,8 +21,7 @@ def export_trees(trees: Sequence[Tree], wanted: "Wanted", where: str) -> Iterato
         Phrase(node.label, node.start, node.end, node.repeat)
         for tree in (trees if wanted.fold else ())
         for node in flatten(tree)[1:]
-        if not node.is_word
-        and (node.label in wanted.fold or (node.rule and node.rule.lhs.name in wanted.fold))
+        if not node.is_word and category_of(node) in wanted.fold
     )
     return _pieces(tree_figures(trees, wanted.form, Look(folded, wanted.probabilities)), where)
 
@@ -30,8 +29,7 @@ def export_trees(trees: Sequence[Tree], wanted: "Wanted", where: str) -> Iterato
 def export_chart(
     parse: Parse, tree: Tree | None, probabilities: bool, wanted: "Wanted", where: str
 ) -> Iterator[Piece]:
-    grammar = parse.parser.grammar
-    kept = [each for name in wanted.categories for each in labelled(grammar, name)] or None
+    kept = wanted.categories or None
     chart = contents(parse.chart, probabilities=probabilities, tree=tree, categories=kept)
     return _pieces([chart_figure(chart, wanted.form)], where)
 

@@ -69,11 +69,6 @@ def symbol_of(node: Tree | str) -> Symbol:
     return Symbol(node, True) if isinstance(node, str) else Symbol(node.label)
 
 
-def category_of(tree: Tree) -> str:
-    """As the grammar and its chart call it: a learned grammar's trees show NP for NP^S."""
-    return tree.rule.lhs.name if tree.rule else tree.label
-
-
 def escaped(name: str) -> str:
     """As a label or a word is written between a tree's brackets."""
     return name.replace("(", "-LRB-").replace(")", "-RRB-")

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from grammar_core.engine import Chart, Item
 from grammar_core.model import LimitExceeded, Tree
-from grammar_core.model.tree import category_of, subtrees
+from grammar_core.model.labels import category_of
+from grammar_core.model.tree import subtrees
 from grammar_core.model.width import printable
 from grammar_core.render.numbers import probability_text
 

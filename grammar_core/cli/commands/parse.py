@@ -169,7 +169,12 @@ def command(
     with open_executor(1 if sentence else jobs, scheduler, terminal) as executor:
         grammar = load(path, **reading)
         vet(grammar, reading["start"], terminal)
-        _check_figures(grammar, wanted, terminal)
+        wanted = wanted._replace(
+            fold=_categories(grammar, fold, "--fold"),
+            categories=_categories(grammar, categories, "--category"),
+        )
+        if probabilities and not grammar.is_probabilistic:
+            terminal.notice("Not every rule has a probability to show.")
         # A corpus for a treebank's grammar is split into words as the treebank is.
         exact = exact or (sentences is not None and grammar.treebank is not None)
         limits = Limits(words=max_words, chart_megabytes=max_memory)
@@ -208,14 +213,14 @@ def _check_flags(form: str, chart: bool, flags: list[str]) -> None:
             raise click.UsageError(f"--format {form} prints only {what}; drop it or {flag}.")
 
 
-def _check_figures(grammar: Grammar, wanted: Wanted, terminal: Terminal) -> None:
-    for flag, names in (("--fold", wanted.fold), ("--category", wanted.categories)):
-        for name in names:
-            if not labelled(grammar, name):
-                message = f"The grammar has no category {printable(name)}."
-                raise click.BadParameter(message, param_hint=f"'{flag}'")
-    if wanted.probabilities and not grammar.is_probabilistic:
-        terminal.notice("Not every rule has a probability to show.")
+def _categories(grammar: Grammar, names: tuple[str, ...], flag: str) -> set[str]:
+    found: set[str] = set()
+    for name in names:
+        if not (kinds := labelled(grammar, name)):
+            message = f"The grammar has no category {printable(name)}."
+            raise click.BadParameter(message, param_hint=f"'{flag}'")
+        found.update(kinds)
+    return found
 
 
 def _reports(listed: str | None, best: int | None) -> set[str]:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from grammar_core.explore.diagnosis.repairs import Repair
 from grammar_core.model import Tree
-from grammar_core.model.tree import category_of, subtrees
+from grammar_core.model.labels import category_of
+from grammar_core.model.tree import subtrees
 
 _MOST_QUOTED = 6
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from grammar_core.explore.difference import Mismatch, differences
 from grammar_core.model import Tree
+from grammar_core.model.labels import category_of
 from grammar_core.model.width import has_italics, is_right_to_left
 from grammar_core.render.folding import fold
 from grammar_core.render.layout import FONT_SIZE, NOTE_DROP, NOTE_SIZE, TRIANGLE, Label, picture
@@ -50,8 +51,9 @@ def layout(tree: Tree, rules: RuleTable | None, look: Look = PLAIN) -> Json:
 
 def _node(label: Label, rules: RuleTable | None, leftward: bool) -> Json:
     node = label.node
+    category = category_of(node)
     unusual = {
-        "category": node.rule and node.rule.lhs.name != node.label and node.rule.lhs.name,
+        "category": None if category == node.label else category,
         "folded": node.folded,
         "pending": node.pending,
         "note": node.note,
